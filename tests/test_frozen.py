@@ -1,6 +1,11 @@
-"""Certificates of each released format version. Never change or regenerate these files."""
+"""Certificates of each released format version, and a program written against the first release.
+
+Never change or regenerate these files.
+"""
 
 import json
+import subprocess
+import sys
 
 import networkx as nx
 import pytest
@@ -35,3 +40,9 @@ def test_the_present_version_has_a_sample_of_every_kind_of_line():
     lines = [json.loads(line) for path in paths for line in path.read_bytes().splitlines()[1:]]
     kinds = {line.get("rule") or line.get("declare") or line["conclusion"] for line in lines}
     assert kinds == {*RULES, *DECLARATIONS, *CONCLUSIONS}
+
+
+def test_a_program_for_the_first_release_still_runs(tmp_path):
+    command = [sys.executable, FROZEN / "program_0_1.py", ROOT / "examples"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
+    assert done.stdout == "all is as it was\n", done.stderr
