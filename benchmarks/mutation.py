@@ -29,8 +29,13 @@ import matchcheck.core
 
 HERE = Path(__file__).resolve().parent
 CORE = Path(matchcheck.core.__file__).parent
+FILES = {path.stem: path for path in sorted(CORE.rglob("[!_]*.py"))}
 TESTS = ("test_verdicts.py", "test_checks.py", "test_reference.py", "test_fields.py")
 SECONDS, MEMORY = 30, 2 << 30  # A mutant that needs more CPU time or bytes is killed.
+
+
+def module_name(mutant: Mutant) -> str:
+    return ".".join(FILES[mutant.module].relative_to(CORE.parents[1]).with_suffix("").parts)
 
 
 def collect() -> list[pytest.Function]:
@@ -104,7 +109,7 @@ class Trials:
         return False
 
     def _swap_code(self, mutant: Mutant, order: list[int]) -> None:
-        module = sys.modules[f"matchcheck.core.{mutant.module}"]
+        module = sys.modules[module_name(mutant)]
         copy = type(module)(module.__name__)
         vars(copy).update(vars(module))
         exec(mutant.source(), vars(copy))
@@ -119,7 +124,7 @@ class Trials:
         for name in list(sys.modules):
             if name.partition(".")[0] in ("matchcheck", "matchkern", "tests"):
                 del sys.modules[name]
-        original, target = SourceFileLoader.get_code, f"matchcheck.core.{mutant.module}"
+        original, target = SourceFileLoader.get_code, module_name(mutant)
         code = compile(mutant.source(), target, "exec")
         SourceFileLoader.get_code = lambda self, name: (
             code if name == target else original(self, name)
@@ -129,7 +134,7 @@ class Trials:
 
 
 def main() -> int:
-    modules = sorted(path.stem for path in CORE.glob("[!_]*.py"))
+    modules = list(FILES)
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("modules", nargs="*", metavar="MODULE", help=", ".join(modules))
     chosen = parser.parse_args().modules or modules
@@ -143,7 +148,7 @@ def main() -> int:
         parser.exit(2, "the tests fail without any change: run pytest tests/forgery\n")
     trials, tally = Trials(), Counter[str]()
     for module in chosen:
-        found = list(mutants(CORE / f"{module}.py"))
+        found = list(mutants(FILES[module]))
         for sample in {bool(mutant.function): mutant for mutant in found}.values():
             if not trials.survives(replace(sample, new=sample.old)):
                 parser.exit(2, f"the tests fail on {module} without any change\n")

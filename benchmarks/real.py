@@ -14,7 +14,7 @@ from timing import apart, best, cap_from_now, seconds, shown
 
 import matchkern
 from matchcheck.readers import read_graph
-from matchkern.writers import write_graph
+from matchkern.io.writers import write_graph
 
 PEERS = ("matchkern", "networkx", "rustworkx", "SciPy", "LEMON")
 KERNEL_COLUMNS = ("Graph", "Vertices", "`none`", "`fes`", "`fvs`", "`chain`")

@@ -6,9 +6,9 @@ import pytest
 
 import matchkern
 from matchcheck.readers import read_graph
-from matchkern.as_printed import KERNEL_OF
-from matchkern.matchings import read_modulator
-from matchkern.search.subject import Subject, judge
+from matchkern.io.matchings import read_modulator
+from matchkern.kernels.as_printed import KERNEL_OF
+from matchkern.tools.search.subject import Subject, judge
 from tests.support import ROOT, shared
 
 STATEMENTS = (ROOT / "docs" / "statements.md").read_text("utf-8")

@@ -8,10 +8,9 @@ import networkx as nx
 from hypothesis import strategies as st
 
 import matchkern
-from matchkern import as_printed
 from matchkern.families.case import Case
 from matchkern.families.staircases import even_staircase, rough_staircases, staircase
-from matchkern.kernels import chain
+from matchkern.kernels import as_printed, chain
 from matchkern.pipeline import Settings, reduce_graph, solve_kernel
 from matchkern.strategies import near_chain_graphs
 from proofs_tests.chains import crossing_paths, ordered

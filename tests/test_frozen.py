@@ -14,7 +14,7 @@ import matchcheck
 from matchcheck.core.conclusion import CONCLUSIONS
 from matchcheck.core.replay import DECLARATIONS, RULES, VERSION
 from matchcheck.readers import read_graph
-from matchkern import stored
+from matchkern import certificate
 from matchkern.kernels.working import pairs_of
 from tests.support import ROOT
 
@@ -28,7 +28,7 @@ def test_it_still_verifies_and_lifts(path):
     whole = nx.Graph(graph.pairs())
     size = len(nx.max_weight_matching(whole))
     assert verdict.matching_size == (size if "maximum" in path.name else None)
-    reduction, _ = stored.load(graph, path.read_bytes().splitlines())
+    reduction, _ = certificate.load(graph, path.read_bytes().splitlines())
     small = nx.max_weight_matching(nx.Graph(reduction.adjacent))
     lifted = pairs_of(reduction.lift(dict(small) | {v: u for u, v in small}))
     assert nx.is_matching(whole, set(lifted))

@@ -14,8 +14,8 @@ from matchcheck.cli import difference
 from matchcheck.core.conclusion import CONCLUSIONS, KERNELS
 from matchcheck.core.replay import DECLARATIONS, RULES
 from matchcheck.readers import read_graph
-from matchkern.conformance.folder import write_folder
-from matchkern.conformance.suite import VERSION
+from matchkern.tools.vectors.folder import write_folder
+from matchkern.tools.vectors.suite import VERSION
 from tests.support import ROOT, run
 
 FROZEN = sorted((ROOT / "tests" / "frozen").glob("vectors-v*"))

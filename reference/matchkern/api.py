@@ -9,11 +9,11 @@ from matchcheck.api import ORACLE_SECONDS, Certificate, Source, collector_paused
 from matchcheck.core.graph import Graph, build
 
 from . import certificate
-from .inputs import Instance, as_instance, as_pairs
+from .io.inputs import Instance, as_instance, as_pairs
+from .io.matchings import as_matching
+from .io.writers import write_graph, write_whole
 from .kernels.working import Mates, pairs_of
-from .matchings import as_matching
 from .pipeline import Reduction, Settings, Solution, reduce_graph, solve_kernel
-from .writers import write_graph, write_whole
 
 if TYPE_CHECKING:
     import networkx

@@ -9,8 +9,8 @@ from typing import Any
 from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph
 
-from . import as_printed, solvers
-from .kernels import chain, fes, fvs
+from . import solvers
+from .kernels import as_printed, chain, fes, fvs
 from .kernels.chain.order import ChainDeclared
 from .kernels.chain.rules import SizeBounds
 from .kernels.thresholds import PAPER, Thresholds

@@ -12,11 +12,11 @@ from typing import TYPE_CHECKING, Any
 from matchcheck.core.errors import InputError
 from matchcheck.readers import ReadOptions
 
-from .audit.judge import Finding, Judge, unreadable
-from .audit.loop import HANG, Budget, Loop
-from .audit.trials import Scope, sides, trials
 from .families.case import Case
-from .inputs import as_instance, as_pairs
+from .io.inputs import as_instance, as_pairs
+from .tools.audit.judge import Finding, Judge, unreadable
+from .tools.audit.loop import HANG, Limits, Loop
+from .tools.audit.trials import Scope, sides, trials
 
 if TYPE_CHECKING:
     import networkx
@@ -50,7 +50,7 @@ def audit(
         raise InputError("an audit needs a function, and a limit on the cases or the seconds")
     scope = Scope(bipartite or bound == "chain", loops, repeats, max_vertices)
     ask = partial(_ask, function, Judge(expect or "matching", bound), expect is None, scope)
-    loop = Loop(ask, scope, Budget(seconds, cases, timeout))
+    loop = Loop(ask, scope, Limits(seconds, cases, timeout))
     failure = loop.find(trials(scope, seed), lambda _: None)
     if failure is None:
         return loop.passed.total()

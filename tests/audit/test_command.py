@@ -12,7 +12,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from matchkern.audit.exchange import EXTENSIONS
+from matchkern.tools.audit.exchange import EXTENSIONS
 from tests.support import ROOT, run
 
 PYTHON = sys.executable

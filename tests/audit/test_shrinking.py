@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from matchkern import strategies
 from matchkern.families.case import Case
 from matchkern.families.forests import shuffled
-from matchkern.shrinking import shrink
+from matchkern.families.shrinking import shrink
 
 
 def never():

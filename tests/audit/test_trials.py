@@ -7,11 +7,11 @@ import networkx
 import pytest
 
 import matchkern
-from matchkern.audit.judge import Finding
-from matchkern.audit.loop import Budget, Loop
-from matchkern.audit.trials import Scope, sides, trials
 from matchkern.families import traps
 from matchkern.pipeline import examine
+from matchkern.tools.audit.judge import Finding
+from matchkern.tools.audit.loop import Limits, Loop
+from matchkern.tools.audit.trials import Scope, sides, trials
 
 
 def greedy(edges):
@@ -79,17 +79,17 @@ def simulated(seconds_for, budget):
 
 
 def test_a_cubic_program_is_slow_and_not_hung():
-    loop, failure = simulated(lambda n: 0.1 + (n / 1000) ** 3, Budget(cases=75))
+    loop, failure = simulated(lambda n: 0.1 + (n / 1000) ** 3, Limits(cases=75))
     assert failure is None
     assert loop.skipped
-    assert simulated(lambda n: 0.1 + (n / 1000) ** 3, Budget(cases=75, timeout=10))[1]
+    assert simulated(lambda n: 0.1 + (n / 1000) ** 3, Limits(cases=75, timeout=10))[1]
 
 
 def test_a_hang_is_not_shrunk_to_a_graph_that_is_merely_slow():
-    loop, failure = simulated(lambda n: 0.1 + 2 ** (min(n, 99) - 90), Budget(cases=75))
+    loop, failure = simulated(lambda n: 0.1 + 2 ** (min(n, 99) - 90), Limits(cases=75))
     assert 93 <= loop.shrunk(failure, lambda _: None).trial.case.vertices < failure.found_at
 
 
 def test_a_quick_program_that_stops_answering_is_hung():
-    _, failure = simulated(lambda n: 0.1 if n < 2000 else 1e9, Budget(cases=75))
+    _, failure = simulated(lambda n: 0.1 if n < 2000 else 1e9, Limits(cases=75))
     assert failure.found_at == 3000

@@ -7,8 +7,8 @@ from functools import cache
 import matchkern
 from matchcheck.core.graph import build
 from matchcheck.readers import read_graph
-from matchkern.explain import judge, make_page
 from matchkern.families import forests, staircases
+from matchkern.tools.explain import judge, make_page
 from tests.support import ROOT
 
 EXAMPLES = ROOT / "examples"

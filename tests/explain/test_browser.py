@@ -6,8 +6,8 @@ from random import Random
 
 import pytest
 
-from matchkern.explain import page as pages
 from matchkern.families.case import Case
+from matchkern.tools.explain import page as pages
 from tests.explain.samples import (
     certified,
     changed,

@@ -7,9 +7,9 @@ import pytest
 
 import matchkern
 from matchcheck.core import replay as verifier
-from matchcheck.core.state import Forest
-from matchkern.explain import judge, page
+from matchcheck.core.state import ForestScope
 from matchkern.families import forests, staircases
+from matchkern.tools.explain import judge, page
 from tests.explain.samples import (
     JUNK,
     certified,
@@ -40,7 +40,9 @@ def assert_drawn_from(panel, labels, state):
         return
     scope = state.scope
     mate = (
-        scope.mate if type(scope) is Forest else dict(scope.pairs) | {b: a for a, b in scope.pairs}
+        scope.mate
+        if type(scope) is ForestScope
+        else dict(scope.pairs) | {b: a for a, b in scope.pairs}
     )
     assert panel["modulator"] == [v for v in vertex if vertex[v] in scope.modulator]
     assert panel["matching"] == [[u, v] for u, v in due if mate.get(vertex[u]) == vertex[v]]

@@ -4,7 +4,7 @@ from random import Random
 
 import networkx as nx
 
-from matchkern.conformance.effects import Line
+from matchkern.tools.vectors.effects import Line
 
 # A tree is given by the parent of each vertex but the first.
 TREES = [(), (), (0,), (0,), (0,), (0, 1), (0, 0), (0, 1, 2), (0, 1, 1), (0, 1, 2, 3, 4)]

@@ -9,8 +9,8 @@ import pytest
 import matchcheck
 from matchcheck.core.graph import build
 from matchcheck.oracles import make_oracle
-from matchkern.certificate import header
-from matchkern.conformance.effects import kernel_conclusion
+from matchkern.certificate.writer import header
+from matchkern.tools.vectors.effects import kernel_conclusion
 from tests.forgery.boards import chain_board, forest_board
 from tests.forgery.model import Model
 from tests.forgery.moves import Mover, garbled

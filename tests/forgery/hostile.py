@@ -9,7 +9,7 @@ import time
 from math import isqrt
 
 import matchcheck
-from matchkern.conformance.draft import Draft
+from matchkern.tools.vectors.draft import Draft
 
 
 def draft(edges, lines):

@@ -6,7 +6,7 @@ look at the result.
 
 import networkx as nx
 
-from matchkern.conformance.effects import Line, carry_out
+from matchkern.tools.vectors.effects import Line, carry_out
 
 
 class Model:

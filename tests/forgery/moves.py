@@ -13,7 +13,7 @@ from typing import TypeVar
 
 import networkx as nx
 
-from matchkern.conformance.effects import Line
+from matchkern.tools.vectors.effects import Line
 from tests.forgery.model import Model
 
 T = TypeVar("T")

@@ -10,7 +10,7 @@ import pytest
 import matchcheck.core
 from matchcheck.core import replica
 
-FILES = sorted(Path(matchcheck.core.__file__).parent.glob("*.py"))
+FILES = sorted(Path(matchcheck.core.__file__).parent.rglob("*.py"))
 NAME_AT = {"Rejected": 0, "require": 1, "require_same": 2}  # the argument that names the check
 
 
@@ -37,8 +37,7 @@ def disabled(*checks):
         require(holds or check in checks, check, reason)
 
     with pytest.MonkeyPatch.context() as patch:
-        for file in FILES:
-            module = sys.modules.get(f"matchcheck.core.{file.stem}")
-            if getattr(module, "require", None) is require:
+        for name, module in list(sys.modules.items()):
+            if name.startswith("matchcheck.core.") and vars(module).get("require") is require:
                 patch.setattr(module, "require", lenient)
         yield

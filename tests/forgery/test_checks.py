@@ -8,8 +8,8 @@ import pytest
 import matchcheck
 from matchcheck import Rejected
 from matchcheck.core import fields
-from matchkern.conformance import suite
-from matchkern.conformance.conclusions import MAXIMUM, PAW
+from matchkern.tools.vectors import suite
+from matchkern.tools.vectors.conclusions import MAXIMUM, PAW
 from tests.forgery.source import check_names, disabled
 
 FORGERIES, TRUTHS = suite.forgeries(), suite.truths()

@@ -8,7 +8,7 @@ import pytest
 import matchcheck
 from matchcheck.core.conclusion import CONCLUSIONS
 from matchcheck.core.replay import DECLARATIONS, RULES
-from matchkern.conformance import suite
+from matchkern.tools.vectors import suite
 
 NAMING = ("rule", "declare", "conclusion")
 TEXTS = ("digest", "name")

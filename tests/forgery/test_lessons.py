@@ -8,8 +8,8 @@ import pytest
 
 import matchcheck
 from matchcheck import Rejected
-from matchkern.conformance import chains, conclusions, forests, suite, tables
-from matchkern.writers import write_graph
+from matchkern.io.writers import write_graph
+from matchkern.tools.vectors import chains, conclusions, forests, suite, tables
 from tests.support import run
 
 FORGERIES = suite.forgeries()
@@ -62,7 +62,7 @@ def test_a_certificate_cut_at_any_byte_is_rejected():
 
 WITHOUT_ASSERTS = """
 from matchcheck import Rejected
-from matchkern.conformance import suite
+from matchkern.tools.vectors import suite
 print(__debug__)
 for name, forgery in suite.forgeries().items():
     try:

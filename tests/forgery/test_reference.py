@@ -4,7 +4,7 @@ import pytest
 
 import matchcheck
 import matchkern
-from matchkern.conformance import graphs
+from matchkern.tools.vectors import graphs
 
 CASES = {name: (case, suited) for name, case, suited in graphs.cases()}
 

@@ -16,8 +16,8 @@ from matchcheck.core.fields import raw_lines
 from matchcheck.core.graph import build
 from matchcheck.core.replay import Replay, verify_all
 from matchcheck.oracles import make_oracle
-from matchkern.conformance import chains, suite
-from matchkern.conformance.conclusions import DECIDED, KERNEL, MAXIMUM, PATH, PAW
+from matchkern.tools.vectors import chains, suite
+from matchkern.tools.vectors.conclusions import DECIDED, KERNEL, MAXIMUM, PATH, PAW
 
 
 def verify(draft, **options):

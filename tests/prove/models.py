@@ -6,8 +6,8 @@ from functools import cache
 from pysat.solvers import Glucose4
 
 import matchcheck
-from matchkern.prove.rules import cases_of
-from matchkern.prove.solving import graph_of
+from matchkern.tools.prove.rules import cases_of
+from matchkern.tools.prove.solving import graph_of
 
 
 @cache

@@ -16,9 +16,9 @@ from typer.testing import CliRunner
 
 from matchcheck.core.errors import Undecided
 from matchkern.cli import app
-from matchkern.prove import child, solving, verdict
-from matchkern.prove.rules import RULES, cases_of, select
-from matchkern.prove.solving import Prover
+from matchkern.tools.prove import child, solving, verdict
+from matchkern.tools.prove.rules import RULES, cases_of, select
+from matchkern.tools.prove.solving import Prover
 from tests.support import run
 
 HARD = "free-neighbours", "-n", "30"  # far beyond any test's patience

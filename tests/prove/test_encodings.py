@@ -6,13 +6,12 @@ from random import Random
 
 import pytest
 
-from matchkern import as_printed
 from matchkern.families.case import Case
 from matchkern.families.staircases import staircase
-from matchkern.kernels import chain, fes, fvs
+from matchkern.kernels import as_printed, chain, fes, fvs
 from matchkern.kernels.working import Step, WorkingGraph
-from matchkern.prove.rules import RULES, VARIANTS
-from matchkern.prove.solving import graph_of
+from matchkern.tools.prove.rules import RULES, VARIANTS
+from matchkern.tools.prove.solving import graph_of
 from tests.prove.models import cases, edges_after, random_model, renamed, verify
 
 SIZES = {"buffer": (6, 9, 12, 17)}  # t = 2 needs 17 vertices

@@ -11,11 +11,11 @@ from pysat.solvers import Glucose4
 from matchcheck.oracles import make_oracle
 from matchkern.families.case import Case
 from matchkern.kernels.thresholds import Thresholds
-from matchkern.prove import chain, forest
-from matchkern.prove.failure import DIRECTIONS, _sort_by_mates, failure
-from matchkern.prove.formula import TRUE, Encoding, Formula, any_matching
-from matchkern.prove.rules import RULES, cases_of
-from matchkern.prove.solving import Counterexample, Prover, Settled
+from matchkern.tools.prove import chain, fvs
+from matchkern.tools.prove.failure import DIRECTIONS, _sort_by_mates, failure
+from matchkern.tools.prove.formula import TRUE, Encoding, Formula, any_matching
+from matchkern.tools.prove.rules import RULES, cases_of
+from matchkern.tools.prove.solving import Counterexample, Prover, Settled
 from tests.prove.models import solve
 
 
@@ -113,8 +113,8 @@ def lowered(cases, threshold, by):
         partial(with_one_more_neighbour, "degree-zero", 0),
         partial(with_one_more_neighbour, "degree-one", 1),
         partial(with_one_more_neighbour, "degree-two", 2),
-        lowered(forest.free_neighbours, "free_neighbours", 1),
-        lowered(forest.leaf_table, "leaf_table", 2),
+        lowered(fvs.free_neighbours, "free_neighbours", 1),
+        lowered(fvs.leaf_table, "leaf_table", 2),
         lowered(chain.small_neighbours, "small_neighbours", 1),
         partial(chain.buffer, extra=-1),
         lowered(chain.free_vertices, "free_vertices", 1),
@@ -126,7 +126,7 @@ def test_a_weaker_hypothesis_gives_a_counterexample(cases):
 
 
 def test_the_leaf_table_has_one_leaf_to_spare():
-    assert first_counterexample(lowered(forest.leaf_table, "leaf_table", 1), 10) is None
+    assert first_counterexample(lowered(fvs.leaf_table, "leaf_table", 1), 10) is None
 
 
 @pytest.mark.parametrize(
@@ -145,7 +145,7 @@ def test_the_printed_rules_fail(variant, n, edges, direction):
 @pytest.mark.parametrize("complete_join", [False, True])
 def test_the_complete_join_fails_where_the_staircase_holds(complete_join):
     """The one case of n = 32 in which the whole search ends."""
-    layout = chain.Layout(range(0), range(4), range(4, 20), range(20, 32))
-    step = chain._gap(layout, s=12, left=0, right=8, t=3, size=3, complete_join=complete_join)
+    lists = chain.ChainLists(range(0), range(4), range(4, 20), range(20, 32))
+    step = chain._gap(lists, s=12, left=0, right=8, t=3, size=3, complete_join=complete_join)
     assert solve(step.hypotheses) is not None
     assert (solve(failure(step, "rises")) is not None) == complete_join

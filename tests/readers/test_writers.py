@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from matchcheck.core.errors import InputError
 from matchcheck.core.graph import build
 from matchcheck.readers import read_graph
-from matchkern.writers import format_for, render_graph, write_graph, write_whole
+from matchkern.io.writers import format_for, render_graph, write_graph, write_whole
 
 LABELLED = ["edgelist", "csv", "tsv", "gml", "graphml", "pajek"]
 NUMBERED = ["dimacs", "pace", "metis", "mtx", "graph6", "sparse6"]

@@ -11,10 +11,10 @@ import pytest
 from matchkern import InputError
 from matchkern.families.case import Case
 from matchkern.kernels import degree
-from matchkern.search import streams
-from matchkern.search.batches import Drawn
-from matchkern.search.formulas import thresholds
-from matchkern.search.subject import Subject, judge
+from matchkern.tools.search import streams
+from matchkern.tools.search.batches import Drawn
+from matchkern.tools.search.formulas import thresholds
+from matchkern.tools.search.subject import Subject, judge
 from tests.support import run
 
 

@@ -11,12 +11,12 @@ import typer
 from matchcheck import console
 from matchcheck.core.errors import InputError
 
-from ..audit import folder
-from ..audit.exchange import EXTENSIONS, Command
-from ..audit.judge import BOUNDS, EXPECTATIONS, Judge
-from ..audit.loop import Budget, Failure, Loop
-from ..audit.program import supervising
-from ..audit.trials import MAX_VERTICES, Scope, Trial, trials
+from ..tools.audit import folder
+from ..tools.audit.exchange import EXTENSIONS, Command
+from ..tools.audit.judge import BOUNDS, EXPECTATIONS, Judge
+from ..tools.audit.loop import Failure, Limits, Loop
+from ..tools.audit.program import supervising
+from ..tools.audit.trials import MAX_VERTICES, Scope, Trial, trials
 from .outputs import refuse_bad_folder
 
 SECONDS = 30
@@ -73,14 +73,14 @@ def audit(
     refuse_bad_folder(out)
     most = min(max_vertices, MAX_GRAPH6_VERTICES) if format == "graph6" else max_vertices
     scope = Scope(bipartite or bound == "chain", loops, repeats, most)
-    budget = Budget(
+    limits = Limits(
         SECONDS if seconds is cases is None else seconds, cases, timeout, shrink_seconds
     )
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch, supervising():
         ask = Command(
             command, Judge(expect, bound), scope, format, stdin, max_output << 20, Path(scratch)
         )
-        loop = Loop(ask, scope, budget)
+        loop = Loop(ask, scope, limits)
         if replay is None:
             failure, path = _hunt(loop, ask, seed, out)
         else:
@@ -91,7 +91,7 @@ def audit(
         "largest": loop.largest,
         "skipped": loop.skipped,
         "seed": seed,
-        "failure": failure and _describe(failure, ask, budget, path),
+        "failure": failure and _describe(failure, ask, limits, path),
     }
     console.show_json(report) if as_json else console.show(_summary(report))
     return console.REJECTED if failure else 0
@@ -120,7 +120,7 @@ def _replay(loop: Loop, path: Path) -> Failure | None:
     return loop.find([Trial("replay", loop.scope.arrange(case))], lambda _: None)
 
 
-def _describe(failure: Failure, ask: Command, budget: Budget, path: Path | None) -> dict[str, Any]:
+def _describe(failure: Failure, ask: Command, limits: Limits, path: Path | None) -> dict[str, Any]:
     case = failure.trial.case
     found = {
         "kind": failure.finding.kind,
@@ -136,7 +136,7 @@ def _describe(failure: Failure, ask: Command, budget: Budget, path: Path | None)
         "--expect": ask.judge.expect,
         "--bound": ask.judge.bound,
         "--format": ask.format != "dimacs" and ask.format,
-        "--timeout": budget.timeout,
+        "--timeout": limits.timeout,
         "--max-output": ask.max_bytes != 64 << 20 and ask.max_bytes >> 20,
         "--max-vertices": case.vertices > MAX_VERTICES and case.vertices,
         "--bipartite": ask.scope.bipartite,

@@ -10,11 +10,11 @@ from matchcheck.core.graph import Graph
 from matchcheck.readers import ReadOptions, format_label_row, read_graph
 
 from .. import certificate as certificates
+from ..io.matchings import NoMatching, as_matching, read_pairs
+from ..io.writers import write_whole
 from ..kernels.working import Mates
-from ..matchings import NoMatching, as_matching, read_pairs
 from ..pipeline import examine
 from ..solvers import AugmentingPath
-from ..writers import write_whole
 from .outputs import refuse_bad_outputs
 
 

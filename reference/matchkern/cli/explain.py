@@ -12,11 +12,11 @@ from matchcheck.core.errors import InputError
 from matchcheck.oracles import ORACLES
 from matchcheck.readers import ReadOptions, read_graph
 
-from ..writers import write_whole
+from ..io.writers import write_whole
 from .outputs import refuse_bad_outputs
 
 if TYPE_CHECKING:
-    from ..explain import Judgement
+    from ..tools.explain import Judgement
 
 
 @collector_paused()
@@ -48,7 +48,7 @@ def explain(
     reading: ReadOptions,
 ) -> int:
     """Verify a certificate, and write one HTML page that steps through it."""
-    from ..explain import judge, make_page
+    from ..tools.explain import judge, make_page
 
     console.refuse_shared_input(graph, certificate)
     output = _beside(certificate) if output is None else output

@@ -11,11 +11,10 @@ from matchcheck.core.errors import InputError
 from matchcheck.readers import ReadOptions, read_graph
 
 from .. import certificate as certificates
-from .. import stored
+from ..io.matchings import as_matching, matching_lines, read_pairs
+from ..io.writers import write_whole
 from ..kernels.working import Mates, pairs_of
-from ..matchings import as_matching, matching_lines, read_pairs
 from ..pipeline import Reduction, barrier_for
-from ..writers import write_whole
 from .outputs import refuse_bad_outputs
 
 NAMINGS = ("labels", "from-1", "from-0")
@@ -58,7 +57,7 @@ def lift(
         whole = console.announce(read_graph(graph, reading))
         stage("checking the certificate")
         with certificate_lines(certificate) as lines:
-            reduction, kernel = stored.load(whole, lines)
+            reduction, kernel = certificates.load(whole, lines)
         stage("lifting")
         lifted = reduction.lift(_read_matching(kernel_matching, reduction, kernel, names))
         as_matching(_placed(lifted), lambda v: v, whole.neighbours, "graph")

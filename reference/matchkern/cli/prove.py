@@ -42,8 +42,8 @@ def prove(
     as_json: console.AsJson = False,
 ) -> int:
     """Prove by SAT that a rule is exact on all graphs with n vertices, or find a counterexample."""
-    from ..prove.rules import select
-    from ..prove.verdict import MAX_VERTICES, decide
+    from ..tools.prove.rules import select
+    from ..tools.prove.verdict import MAX_VERTICES, decide
 
     rules = select(rule, as_printed)
     if vertices is not None and not 0 <= vertices <= MAX_VERTICES:

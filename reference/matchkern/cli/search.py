@@ -11,12 +11,12 @@ from matchcheck.core.errors import InputError, Undecided
 from matchcheck.readers import read_graph
 
 from ..families.case import Case
-from ..matchings import read_modulator
-from ..search import campaign, findings, formulas
-from ..search import workers as places
-from ..search.batches import Given
-from ..search.subject import KERNELS, subjects
-from ..search.tally import Tally
+from ..io.matchings import read_modulator
+from ..tools.search import campaign, findings, formulas
+from ..tools.search import workers as places
+from ..tools.search.batches import Given
+from ..tools.search.subject import KERNELS, subjects
+from ..tools.search.tally import Tally
 from .outputs import refuse_bad_folder
 from .solve import Variant
 

@@ -15,10 +15,10 @@ from matchcheck.readers import ReadOptions, read_graphs
 
 from .. import certificate
 from ..api import kernel_graph
-from ..as_printed import KERNEL_OF
-from ..matchings import matching_lines, read_modulator
+from ..io.matchings import matching_lines, read_modulator
+from ..io.writers import write_graph, write_whole
+from ..kernels.as_printed import KERNEL_OF
 from ..pipeline import KERNELS, SCHEDULES, Reduction, Settings, Solution, reduce_graph, solve_kernel
-from ..writers import write_graph, write_whole
 from .outputs import refuse_bad_outputs
 
 

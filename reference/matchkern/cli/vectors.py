@@ -14,8 +14,8 @@ def vectors(
     as_json: console.AsJson = False,
 ) -> int:
     """Write a conformance suite: graphs, answers, kernels, and true and forged certificates."""
-    from ..conformance import suite
-    from ..conformance.folder import write_folder
+    from ..tools.vectors import suite
+    from ..tools.vectors.folder import write_folder
 
     with console.progress("making and verifying the suite"):
         made = suite.build()

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from matchkern.solvers.forest import OUTER, UNREACHED, Forest
+from matchkern.solvers.alternating import OUTER, UNREACHED, AlternatingForest
 from matchkern.solvers.matching import AugmentingPath, Barrier, Neighbours, Path, augment
 
 
@@ -11,7 +11,7 @@ def examine(neighbours: Neighbours, mate: Sequence[int]) -> Barrier | Augmenting
 
     `mate` must be a matching of the graph; it is neither checked nor changed.
     """
-    forest = Forest(mate)
+    forest = AlternatingForest(mate)
     for path in _search(neighbours, forest, forest.roots.copy()):
         return AugmentingPath(path)
     return Barrier(forest.inner_vertices())
@@ -23,7 +23,7 @@ def improve(neighbours: Neighbours, mate: list[int], rounds: int) -> Barrier | N
     A round removes only the trees that it augments. The others stay, and in the next round grow
     into the space that was left.
     """
-    forest = Forest(mate)
+    forest = AlternatingForest(mate)
     label, root = forest.label, forest.root
     queue = forest.roots.copy()
     scanned: list[int] = []  # the outer vertices that are not in the queue
@@ -43,7 +43,7 @@ def improve(neighbours: Neighbours, mate: list[int], rounds: int) -> Barrier | N
     return None
 
 
-def _search(neighbours: Neighbours, forest: Forest, queue: list[int]) -> Iterator[Path]:
+def _search(neighbours: Neighbours, forest: AlternatingForest, queue: list[int]) -> Iterator[Path]:
     """Scan the outer vertices in `queue`, which takes in the new ones, and yield disjoint paths.
 
     Two trees that meet give an augmenting path and are spent; the others grow on.

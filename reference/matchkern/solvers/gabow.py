@@ -11,7 +11,7 @@ blossoms with a positive dual are contracted. A depth-first search takes a maxim
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from matchkern.solvers.forest import INNER, UNREACHED, Forest
+from matchkern.solvers.alternating import INNER, UNREACHED, AlternatingForest
 from matchkern.solvers.matching import FREE, Neighbours, Path, augment
 
 Edge = tuple[int, int]
@@ -47,7 +47,7 @@ class _WeightedSearch:
 
     def __init__(self, neighbours: Neighbours, mate: Sequence[int]) -> None:
         self.neighbours = neighbours
-        self.forest = Forest(mate)
+        self.forest = AlternatingForest(mate)
         self.delta = 0
         self.level: dict[int, int] = {}
         self.growing: defaultdict[int, list[int]] = defaultdict(list)
@@ -132,7 +132,7 @@ def _maximal_paths(graph: Mapping[int, Iterable[int]], mate: Sequence[int]) -> I
     It is shrunk only from its upper end. When a path is found, every outer vertex off it has then
     been scanned in full and no later path can use the tree. So each vertex is scanned only once.
     """
-    forest = Forest(mate)
+    forest = AlternatingForest(mate)
     depth = forest.depth
     used = set()
     for root in forest.roots:
@@ -157,7 +157,7 @@ def _maximal_paths(graph: Mapping[int, Iterable[int]], mate: Sequence[int]) -> I
                 stack += [(outer, iter(graph.get(outer, ()))) for outer in forest.shrink(u, v)]
 
 
-def _expand(path: Path, tight: Mapping[int, Mapping[int, Edge]], forest: Forest) -> Path:
+def _expand(path: Path, tight: Mapping[int, Mapping[int, Edge]], forest: AlternatingForest) -> Path:
     """Turn an augmenting path of H into one of the graph, by crossing each blossom to its base."""
     expanded: Path = []
     for first, second in zip(path[::2], path[1::2], strict=True):

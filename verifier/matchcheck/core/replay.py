@@ -5,11 +5,12 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from . import buffer, chain, degree, fields, forest, tables
+from . import fields
 from .conclusion import CONCLUSIONS, Claim, check_bound
 from .errors import MatchError, Rejected
 from .graph import Graph
 from .replica import Replica, quote, require
+from .rules import buffer, chain, degree, fvs, tables
 from .state import Kind, State
 
 FORMAT, VERSION = "matchkern-certificate", 1
@@ -18,7 +19,7 @@ RULES = {
     "degree-zero": degree.DEGREE_ZERO,
     "degree-one": degree.DEGREE_ONE,
     "degree-two": degree.DEGREE_TWO,
-    "free-neighbours": forest.FREE_NEIGHBOURS,
+    "free-neighbours": fvs.FREE_NEIGHBOURS,
     "leaf-table": tables.LEAF_TABLE,
     "path-table": tables.PATH_TABLE,
     "size-bounds": chain.SIZE_BOUNDS,
@@ -27,9 +28,9 @@ RULES = {
     "free-vertices": chain.FREE_VERTICES,
 }
 DECLARATIONS = {
-    "feedback-set": forest.FEEDBACK_SET,
-    "forest": forest.FOREST,
-    "rematch": forest.REMATCH,
+    "feedback-set": fvs.FEEDBACK_SET,
+    "forest": fvs.FOREST,
+    "rematch": fvs.REMATCH,
     "chain": chain.CHAIN,
     "kept": chain.KEPT,
 }

@@ -13,7 +13,7 @@ Subset = frozenset[int]
 
 
 @dataclass
-class Forest:
+class ForestScope:
     """In force while G - X is a forest and `mate` is a maximum matching of it."""
 
     modulator: set[int]
@@ -65,7 +65,7 @@ class Forest:
 
 
 @dataclass
-class Chain:
+class ChainScope:
     """In force while G is bipartite, G - X is a chain graph and `pairs` is maximum in it.
 
     The lists stay as declared: whoever reads them skips the vertices that are gone.
@@ -87,7 +87,7 @@ class State:
         self.steps: defaultdict[str, int] = defaultdict(int)
         self.parameter: tuple[str, int] | None = None  # the kernel of a modulator, and its size
         self.factor_four = False
-        self.scope: Forest | Chain | None = None
+        self.scope: ForestScope | ChainScope | None = None
         self.forests = 0  # how many were declared
         self.decision: tuple[int, bool] | None = None  # the target and answer of Rule 4.1
 
@@ -96,12 +96,14 @@ class State:
         require(first, "modulator-first", "a modulator is declared once, before any step")
         self.parameter = kernel, k
 
-    def forest(self) -> Forest:
-        require(type(self.scope) is Forest, "forest-scope", "no forest declaration is in force")
+    def forest(self) -> ForestScope:
+        require(
+            type(self.scope) is ForestScope, "forest-scope", "no forest declaration is in force"
+        )
         return self.scope  # type: ignore[return-value]
 
-    def chain(self) -> Chain:
-        require(type(self.scope) is Chain, "chain-scope", "no chain declaration is in force")
+    def chain(self) -> ChainScope:
+        require(type(self.scope) is ChainScope, "chain-scope", "no chain declaration is in force")
         return self.scope  # type: ignore[return-value]
 
 

@@ -1,0 +1,1 @@
+"""Python objects and matchings in, files out."""

@@ -1,0 +1,1 @@
+"""The tools that stand on the kernels and the verifier. None of them imports another."""

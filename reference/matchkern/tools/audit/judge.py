@@ -1,0 +1,101 @@
+"""Compares an implementation's answer with a verified one."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import matchcheck
+from matchcheck.core.bounds import size_bound
+from matchcheck.core.errors import InputError, Rejected
+from matchcheck.core.graph import Graph
+from matchkern import api
+from matchkern.io.matchings import NoMatching, as_matching
+from matchkern.kernels import chain, fes, fvs
+from matchkern.kernels.working import WorkingGraph
+
+EXPECTATIONS = ("size", "matching", "kernel", "certificate")
+BOUNDS = ("fes", "fes-theorem", "fvs", "chain")
+_SYNTAX = ("json", "one-value", "object", "line-length")
+
+
+class Finding(Exception):
+    """What is wrong with an answer. Shrinking keeps the `kind`."""
+
+    def __init__(self, kind: str, reason: str) -> None:
+        super().__init__(f"{kind}: {reason}")
+        self.kind, self.reason = kind, reason
+
+
+def unreadable(reason: str) -> Finding:
+    return Finding("unreadable output", reason)
+
+
+@dataclass(frozen=True)
+class Judge:
+    """Each method returns if the answer is right, and raises a Finding if not."""
+
+    expect: str
+    bound: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.expect not in EXPECTATIONS:
+            raise InputError(f"expect one of {', '.join(EXPECTATIONS)}, not {self.expect!r}")
+        if self.bound not in (None, *BOUNDS):
+            raise InputError(f"the bound is one of {', '.join(BOUNDS)}, not {self.bound!r}")
+        if self.bound is not None and self.expect not in ("kernel", "certificate"):
+            raise InputError("a bound applies only where a kernel or a certificate is expected")
+
+    def size(self, graph: Graph, size: int) -> None:
+        if size != (right := api.solve(graph).size):
+            raise Finding("wrong size", f"the answer is {size}, but ν = {right}")
+
+    def matching(
+        self, graph: Graph, pairs: Iterable[tuple[str, Sequence[Any]]], vertex: dict[Any, int]
+    ) -> int:
+        """Each pair comes with its place, and under the names in `vertex`. Return their number."""
+        try:
+            size = len(as_matching(pairs, vertex.get, graph.neighbours, "graph")) // 2
+        except NoMatching as error:
+            raise Finding("invalid matching", str(error)) from None
+        if size != (right := api.solve(graph).size):
+            raise Finding("wrong size", f"the matching has size {size}, but ν = {right}")
+        return size
+
+    def kernel(self, graph: Graph, kernel: Graph, offset: int) -> None:
+        right, small = api.solve(graph).size, api.solve(kernel).size
+        if small + offset != right:
+            reason = f"ν(kernel) + offset = {small} + {offset}, but ν = {right}"
+            raise Finding("wrong kernel", reason)
+        self._within_bound(graph, len(kernel.labels), kernel.edges)
+
+    def certificate(self, graph: Graph, lines: Iterable[str | bytes]) -> None:
+        try:
+            kernel = matchcheck.verify(graph, lines).kernel
+        except Rejected as rejection:
+            if rejection.check in _SYNTAX:
+                raise unreadable(str(rejection)) from None
+            raise Finding("rejected certificate", str(rejection)) from None
+        if kernel is not None:
+            self._within_bound(graph, kernel.vertices, kernel.edges)
+
+    def _within_bound(self, graph: Graph, vertices: int, edges: int) -> None:
+        if self.bound is None:
+            return
+        k = _parameter(self.bound, graph)
+        most = size_bound(self.bound, k)
+        if vertices > most[0] or edges > most[1]:
+            raise Finding(
+                "kernel too large",
+                f"it has {vertices} vertices and {edges} edges, but the bound of {self.bound} at "
+                f"k = {k} is {most[0]} and {most[1]}",
+            )
+
+
+def _parameter(bound: str, graph: Graph) -> int:
+    """The largest k that a correct kernelizer can have. Any modulator is at least the optimum."""
+    if bound.startswith("fes"):
+        return fes.feedback_edge_number(graph.neighbours)
+    working = WorkingGraph(graph.neighbours)
+    if bound == "fvs":
+        return 4 * len(fvs.feedback_vertex_set(working.adjacent))
+    return 16 * len(chain.disjoint_obstructions(working.adjacent, chain.find_sides(working)))

@@ -1,0 +1,30 @@
+"""Each kind of line in plain words, with its witness marked.
+
+A function takes the replay before the line. It tells what the line claims, and raises Malformed
+if that cannot be made out.
+"""
+
+from collections.abc import Callable
+
+from ..lines import Line
+from ..replay import Replay
+from ..story import Story
+from . import chain, degree, fvs
+
+STORIES: dict[str, Callable[[Replay, Line], Story]] = {
+    "degree-zero": degree.degree_zero,
+    "degree-one": degree.degree_one,
+    "degree-two": degree.degree_two,
+    "feedback-set": fvs.feedback_set,
+    "forest": fvs.forest,
+    "rematch": fvs.rematch,
+    "free-neighbours": fvs.free_neighbours,
+    "leaf-table": fvs.leaf_table,
+    "path-table": fvs.path_table,
+    "chain": chain.chain,
+    "size-bounds": chain.size_bounds,
+    "small-neighbours": chain.small_neighbours,
+    "kept": chain.kept,
+    "buffer": chain.buffer,
+    "free-vertices": chain.free_vertices,
+}

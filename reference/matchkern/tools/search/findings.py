@@ -1,0 +1,75 @@
+"""The files and the report of a search."""
+
+import hashlib
+import shlex
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from matchkern.families.case import Case
+from matchkern.io.writers import make_folder, write_graph, write_whole
+
+from .subject import Subject
+from .tally import Counterexample, Example, Tally
+
+SHOWN_K = 6
+
+
+def _save(example: Example, stem: Path) -> list[str]:
+    """Write the graph and its modulator. Return the arguments that name them."""
+    make_folder(stem.parent)
+    write_graph(Case.of(example["vertices"], example["edges"]).graph(), f"{stem}.edges")
+    if example["modulator"] is None:
+        return [f"{stem}.edges"]
+    write_whole(f"{stem}.modulator", (f"{x}\n" for x in example["modulator"]))
+    return [f"{stem}.edges", "--modulator", f"{stem}.modulator"]
+
+
+def _save_counterexample(found: Counterexample, subject: Subject, folder: Path) -> dict[str, str]:
+    """`solve` shows the fault if it can: it has only the paper's thresholds."""
+    digest = hashlib.sha256(repr((found, subject)).encode()).hexdigest()[:8]
+    stem = folder / f"counterexample-{digest}"
+    files = _save(found, stem)
+    if subject.thresholds or found["kind"] == "crash":
+        words = ["search", "--replay", *files, "--kernel", subject.kernel]
+        words += (word for setting in subject.thresholds for word in ("--threshold", setting))
+    else:
+        kernel, _, schedule = subject.kernel.partition("-")
+        words = ["solve", *files, "--kernel", kernel, *(["--schedule", schedule] * bool(schedule))]
+    words += ["--as-printed", subject.variant] if subject.variant else []
+    replay = shlex.join(["matchkern", *words])
+    write_whole(f"{stem}.sh", [replay + "\n"])
+    return {"file": files[0], "replay": replay}
+
+
+def report(tally: Tally, subjects: tuple[Subject, ...], folder: Path | None) -> dict[str, Any]:
+    """The tally as `--json` gives it. With a folder, its graphs are saved there."""
+    found, worst = tally["counterexample"], list[dict[str, Any]]()
+    whole: dict[str, Any] = {**tally, "worst": worst}
+    if found is not None and folder is not None:
+        subject = next(each for each in subjects if each.kernel == found["kernel"])
+        whole["counterexample"] = {**found, **_save_counterexample(found, subject, folder)}
+    for each in tally["worst"].values():
+        worst.append({**each, "ratio": each["size"] / max(each["bound"], 1)})
+        if folder is not None and each["k"] <= SHOWN_K and each["size"]:
+            worst[-1]["file"] = _save(each, folder / "worst" / f"{each['kernel']}-k{each['k']}")[0]
+    return whole
+
+
+def summary(whole: Mapping[str, Any]) -> list[tuple[str, str]]:
+    refused = f"; {whole['refused']:,} graphs were not bipartite" * bool(whole["refused"])
+    rows = [("searched", f"{whole['cases']:,} graphs in {whole['runs']:,} runs{refused}")]
+    for rule, runs in whole["fired"].items():
+        rows.append(("fired", f"{rule:<17}in {runs:,} runs, {whole['steps'][rule]:,} times"))
+    for each in whole["worst"]:
+        if each["k"] <= SHOWN_K and each["size"]:
+            size = f"{each['size']:,} of {each['bound']:,} vertices ({each['ratio']:.1%})"
+            line = f"{each['kernel']}, k = {each['k']}: {size}  {each.get('file', '')}"
+            rows.append(("worst", line.rstrip()))
+    if not (found := whole["counterexample"]):
+        verdict = "no counterexample" if whole["complete"] else "undecided: the time ran out"
+        return [*rows, ("verdict", verdict)]
+    x = "" if found["modulator"] is None else f", X = {found['modulator']}"
+    rows.append(("FOUND", f"{found['kind']}: {found['reason']}"))
+    rows.append(("graph", f"{found['vertices']} vertices, {len(found['edges'])} edges{x}"))
+    return [*rows, ("replay", found["replay"])] if "replay" in found else rows
