@@ -15,7 +15,7 @@ from matchcheck.core.conclusion import CONCLUSIONS
 from matchcheck.core.replay import DECLARATIONS, RULES, VERSION
 from matchcheck.readers import read_graph
 from matchkern import certificate
-from matchkern.kernels.working import pairs_of
+from matchkern.kernels.working import mates_of, pairs_of
 from tests.support import ROOT
 
 FROZEN = ROOT / "tests" / "frozen"
@@ -28,9 +28,8 @@ def test_it_still_verifies_and_lifts(path):
     whole = nx.Graph(graph.pairs())
     size = len(nx.max_weight_matching(whole))
     assert verdict.matching_size == (size if "maximum" in path.name else None)
-    reduction, _ = certificate.load(graph, path.read_bytes().splitlines())
-    small = nx.max_weight_matching(nx.Graph(reduction.adjacent))
-    lifted = pairs_of(reduction.lift(dict(small) | {v: u for u, v in small}))
+    small = nx.max_weight_matching(nx.Graph(verdict.kernel_graph))
+    lifted = pairs_of(certificate.lift(graph, path.read_bytes().splitlines(), mates_of(small)))
     assert nx.is_matching(whole, set(lifted))
     assert len(lifted) >= (size if verdict.kernel else verdict.target)
 

@@ -80,7 +80,8 @@ def test_the_answers_and_the_kernels_agree_with_networkx(suite):
     for entry in manifest["kernels"]:
         assert nu(folder / entry["kernel"]) + entry["offset"] == sizes[entry["graph"]]
         verdict = matchcheck.verify(folder / entry["graph"], folder / entry["certificate"])
-        assert difference(verdict, read_graph(folder / entry["kernel"])) is None
+        graph, kernel = (read_graph(folder / entry[key]) for key in ("graph", "kernel"))
+        assert difference(graph, verdict, kernel) is None
         assert (verdict.kernel.name, verdict.kernel.parameter) == (
             entry["name"],
             entry["parameter"],

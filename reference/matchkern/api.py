@@ -1,37 +1,34 @@
 """The Python interface. docs/api.md describes it, with examples."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 import matchcheck
 from matchcheck.api import ORACLE_SECONDS, Certificate, Source, collector_paused, read_options
-from matchcheck.core.graph import Graph, build
 
 from . import certificate
 from .io.inputs import Instance, as_instance, as_pairs
 from .io.matchings import as_matching
-from .io.writers import write_graph, write_whole
-from .kernels.working import Mates, pairs_of
+from .io.writers import format_for, write_whole
+from .kernels.working import Pair, pairs_of
 from .pipeline import Reduction, Settings, Solution, reduce_graph, solve_kernel
+from .verification import Facts, Verifier
 
 if TYPE_CHECKING:
     import networkx
 
 Matching = set[tuple[Any, Any]]
+_RESULT = "the result"
 
 
-def kernel_graph(reduction: Reduction) -> Graph:
-    """The kernel as a graph of its own, under the input's labels."""
-    place = {v: place for place, v in enumerate(reduction.adjacent)}
-    edges = [(place[u], place[v]) for u in place for v in reduction.adjacent[u] if u < v]
-    sides = None if reduction.sides is None else [reduction.sides[v] for v in place]
-    labels = [reduction.graph.labels[v] for v in place]
-    return build(labels, [u for u, _ in edges], [v for _, v in edges], sides=sides)
+def _in_nodes(instance: Instance, pairs: Iterable[Pair]) -> Matching:
+    return {(instance.nodes[u], instance.nodes[v]) for u, v in pairs}
 
 
-def _in_nodes(instance: Instance, mate: Mates) -> Matching:
-    return {(instance.nodes[u], instance.nodes[v]) for u, v in pairs_of(mate)}
+def _in_vertices(instance: Instance, pairs: Iterable[tuple[Any, Any]]) -> list[Pair]:
+    """The way back, by which a result is compared with the verdict."""
+    return [(instance.vertex(u, _RESULT), instance.vertex(v, _RESULT)) for u, v in pairs]
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,26 +50,25 @@ class Kernel:
     verified: bool
     _instance: Instance = field(repr=False)
     _reduction: Reduction = field(repr=False)
+    _facts: Facts = field(repr=False)
 
     def to_networkx(self) -> "networkx.Graph[Any]":
         """A new graph on the caller's nodes. A merged vertex is one of the nodes merged into it."""
         import networkx
 
-        nodes, adjacent, sides = (
-            self._instance.nodes,
-            self._reduction.adjacent,
-            self._reduction.sides,
-        )
+        instance, facts, sides = self._instance, self._facts, self._reduction.sides
+        nodes = instance.nodes
         graph: networkx.Graph[Any] = networkx.Graph()
-        graph.add_nodes_from((nodes[v], {"bipartite": sides[v]} if sides else {}) for v in adjacent)
-        graph.add_edges_from(
-            (nodes[u], nodes[v]) for u in adjacent for v in sorted(adjacent[u]) if u < v
-        )
+        for v in sorted(facts.adjacent):
+            graph.add_node(nodes[v], **({"bipartite": sides[v]} if sides else {}))
+        graph.add_edges_from((nodes[u], nodes[v]) for u, v in facts.kernel_edges())
+        side = {instance.vertex(v, _RESULT): graph.nodes[v].get("bipartite") for v in graph}
+        facts.confirm_kernel(side, _in_vertices(instance, graph.edges))
         return graph
 
     def lift(self, matching: Iterable[Iterable[Any]] | Mapping[Any, Any]) -> Matching:
         """Turn any matching of the kernel into one of the input with `offset` more edges."""
-        instance, adjacent = self._instance, self._reduction.adjacent
+        instance, adjacent = self._instance, self._facts.adjacent
 
         def vertex(node: Any) -> int | None:
             v = instance.vertex(node, "the matching")
@@ -81,11 +77,13 @@ class Kernel:
         given = matching.items() if isinstance(matching, Mapping) else matching
         placed = (("the matching", pair) for pair in as_pairs(given, "the matching"))
         mate = as_matching(placed, vertex, adjacent, "kernel")
-        return _in_nodes(instance, self._reduction.lift(mate))
+        lifted = _in_nodes(instance, pairs_of(self._reduction.lift(mate)))
+        self._facts.confirm_lifted(len(mate) // 2, _in_vertices(instance, lifted))
+        return lifted
 
     def save(self, path: Source) -> None:
         """Write the kernel in the format of the path's extension."""
-        write_graph(kernel_graph(self._reduction), path)
+        write_whole(path, [self._facts.kernel_text(format_for(path), self._reduction.sides)])
 
     def certificate(self) -> Iterator[str]:
         return certificate.lines(self._reduction)
@@ -104,7 +102,7 @@ class Result:
     answer: bool | None
     verified: bool
     kernel: Kernel
-    _solution: Solution = field(repr=False)
+    _solution: Solution | None = field(repr=False)
 
     def certificate(self) -> Iterator[str]:
         return certificate.lines(self.kernel._reduction, self._solution)
@@ -113,35 +111,39 @@ class Result:
         write_whole(path, self.certificate())
 
 
-def _reduce(
+def _run(
     graph: Any,
     settings: Settings,
     modulator: Iterable[Any] | None,
     top_nodes: Iterable[Any] | None,
     reading: dict[str, Any],
-    exact: bool,
-) -> Kernel:
+    verifier: Verifier | None,
+    solving: bool,
+) -> tuple[Kernel, Solution | None]:
     with_sides = settings.name == "chain" and top_nodes is None
     instance = as_instance(graph, read_options(reading), with_sides)
     if top_nodes is not None:
         instance = instance.with_top_nodes(top_nodes)
     if modulator is not None:
         settings = replace(settings, modulator=instance.vertices(modulator, "the modulator"))
-    reduction = reduce_graph(instance.graph, settings, exact)
-    return Kernel(
-        name=settings.name,
-        parameter=reduction.parameter,
-        vertices=len(reduction.adjacent),
-        edges=reduction.edges,
-        offset=reduction.offset,
-        steps=dict(reduction.steps),
-        exact=not reduction.trivial,
-        answer=reduction.answer,
+    reduction = reduce_graph(instance.graph, settings, exact=solving)
+    solution = solve_kernel(reduction) if solving else None
+    if verifier is None:
+        facts = Facts.unverified(reduction, solution)
+    else:
+        facts = verifier.facts(instance.graph, settings.target, reduction, solution)
+    kernel = Kernel(
+        **asdict(facts.kernel),
+        steps=dict(facts.steps),
+        exact=facts.exact,
+        answer=None if reduction.answer is None else facts.answer,
         notes=(*instance.graph.notes, *reduction.notes),
-        verified=False,
+        verified=bool(facts.rests_on),
         _instance=instance,
         _reduction=reduction,
+        _facts=facts,
     )
+    return kernel, solution
 
 
 @collector_paused()
@@ -163,10 +165,8 @@ def reduce(
     the trace, as it does for some `as_printed` variants.
     """
     settings = Settings(kernel, None, target, schedule, as_printed)
-    result = _reduce(graph, settings, modulator, top_nodes, reading, exact=False)
-    if verify:
-        matchcheck.verify(result._instance.graph, result.certificate())
-    return replace(result, verified=verify)
+    verifier = Verifier() if verify else None
+    return _run(graph, settings, modulator, top_nodes, reading, verifier, solving=False)[0]
 
 
 @collector_paused()
@@ -184,17 +184,19 @@ def solve(
 ) -> Result:
     """Find a maximum matching by way of a kernel. Arguments and errors are those of `reduce`."""
     settings = Settings(kernel, None, target, schedule, as_printed)
-    reduced = _reduce(graph, settings, modulator, top_nodes, reading, exact=True)
-    instance, solution = reduced._instance, solve_kernel(reduced._reduction)
-    if verify:
-        matchcheck.verify(instance.graph, certificate.lines(reduced._reduction, solution))
+    verifier = Verifier() if verify else None
+    reduced, solution = _run(graph, settings, modulator, top_nodes, reading, verifier, solving=True)
+    instance, facts = reduced._instance, reduced._facts
+    matching = _in_nodes(instance, facts.matching or ())
+    barrier = {instance.nodes[v] for v in facts.barrier or ()}
+    facts.confirm_optimum(_in_vertices(instance, matching), instance.vertices(barrier, _RESULT))
     return Result(
-        size=solution.size,
-        matching=_in_nodes(instance, solution.matching),
-        barrier={instance.nodes[v] for v in solution.barrier},
-        answer=solution.reaches(target),
-        verified=verify,
-        kernel=replace(reduced, verified=verify),
+        size=len(matching),
+        matching=matching,
+        barrier=barrier,
+        answer=facts.answer,
+        verified=reduced.verified,
+        kernel=reduced,
         _solution=solution,
     )
 
@@ -211,4 +213,4 @@ def verify(
 ) -> matchcheck.Verdict:
     """As `matchcheck.verify`, for any kind of graph that `solve` takes."""
     read = as_instance(graph, read_options(reading)).graph
-    return matchcheck.verify(read, certificate, oracle=oracle, seconds=seconds, witnesses=witnesses)
+    return Verifier(oracle, seconds, witnesses).verdict(read, certificate)

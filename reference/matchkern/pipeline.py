@@ -4,17 +4,15 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph
 
 from . import solvers
 from .kernels import as_printed, chain, fes, fvs
-from .kernels.chain.order import ChainDeclared
 from .kernels.chain.rules import SizeBounds
 from .kernels.thresholds import PAPER, Thresholds
-from .kernels.working import Mates, Measure, Step, WorkingGraph, mates_of
+from .kernels.working import Mates, Measure, Step, WorkingGraph
 
 KERNELS = ("fes", "fvs", "chain", "none")
 SCHEDULES = ("exhaustive", "theorem")
@@ -52,6 +50,17 @@ class Settings:
 def _choose(what: str, value: str | None, choices: tuple[str, ...]) -> None:
     if value is not None and value not in choices:
         raise InputError(f"unknown {what} {value!r}; choose from {', '.join(choices)}")
+
+
+@dataclass(frozen=True)
+class Figures:
+    """A kernel's figures, as the certificate and `--json` give them."""
+
+    name: str
+    parameter: int
+    vertices: int
+    edges: int
+    offset: int
 
 
 @dataclass(frozen=True)
@@ -103,15 +112,10 @@ class Reduction:
     def broken_bounds(self) -> list[Measure]:
         return [measure for measure in self.working.measures if measure.size > measure.bound]
 
-    def report(self) -> dict[str, Any]:
-        """The kernel's figures, as the certificate and `--json` give them."""
-        return {
-            "name": self.settings.name,
-            "parameter": self.parameter,
-            "vertices": len(self.adjacent),
-            "edges": self.edges,
-            "offset": self.offset,
-        }
+    @property
+    def figures(self) -> Figures:
+        size = len(self.adjacent), self.edges
+        return Figures(self.settings.name, self.parameter, *size, self.offset)
 
     @property
     def notes(self) -> list[str]:
@@ -123,11 +127,7 @@ class Reduction:
         return notes
 
     def lift(self, mate: Mates) -> Mates:
-        """A matching of the graph. From a trivial kernel, it is Algorithm 4's of G - X."""
-        if self.trivial:
-            declared = (line for line in self.working.trace if isinstance(line, ChainDeclared))
-            mate = mates_of(next(declared).matching)
-        return self.working.lift(mate)
+        return chain.declared_matching(self.working) if self.trivial else self.working.lift(mate)
 
 
 def reduce_graph(graph: Graph, settings: Settings, exact: bool = False) -> Reduction:
@@ -183,7 +183,10 @@ def solve_kernel(reduction: Reduction) -> Solution:
     if not reduction.steps:
         return Solution(small, small_barrier, small, small_barrier)
     lifted = reduction.lift(small)
-    return Solution(small, small_barrier, lifted, barrier_for(reduction.graph, lifted) or [])
+    proof = examine(reduction.graph, lifted)
+    # After a faulty variant the matching need not be maximum. The verifier will say so.
+    barrier = proof.vertices if isinstance(proof, solvers.Barrier) else []
+    return Solution(small, small_barrier, lifted, barrier)
 
 
 def examine(graph: Graph, mate: Mates) -> solvers.Barrier | solvers.AugmentingPath:
@@ -192,9 +195,3 @@ def examine(graph: Graph, mate: Mates) -> solvers.Barrier | solvers.AugmentingPa
     for u, v in mate.items():
         partners[u] = v
     return solvers.examine(graph.neighbours, partners)
-
-
-def barrier_for(graph: Graph, mate: Mates) -> list[int] | None:
-    """None if the matching is not maximum, as after a faulty variant. The verifier will say so."""
-    proof = examine(graph, mate)
-    return proof.vertices if isinstance(proof, solvers.Barrier) else None

@@ -2,6 +2,7 @@
 
 import ast
 import re
+import sys
 import tomllib
 from collections import Counter
 
@@ -9,6 +10,7 @@ from tests.forgery.source import FILES, check_names
 from tests.support import ROOT
 
 PAGE = " ".join((ROOT / "docs" / "trust.md").read_text("utf-8").split())
+READERS = list((ROOT / "verifier" / "matchcheck" / "readers").rglob("*.py"))
 
 
 def code_lines(path):
@@ -25,6 +27,41 @@ def test_the_core_is_as_small_as_the_page_says():
     lines = sum(map(code_lines, FILES))
     assert f"**{lines:,} lines of code**" in PAGE
     assert lines < 1200
+
+
+def test_the_page_gives_the_size_of_what_else_is_trusted_to_the_nearest_hundred():
+    package = ROOT / "reference" / "matchkern"
+    python_readers = [path for path in package.glob("io/*.py") if path.stem != "writers"]
+    for files, name in (
+        (READERS, "The readers are"),
+        (python_readers, "`matchkern.io` is"),
+        ([package / "verification.py"], "`matchkern.verification` is"),
+    ):
+        assert f"{name} about {round(sum(map(code_lines, files)), -2):,} lines" in PAGE
+
+
+def test_the_page_names_the_libraries_of_the_readers():
+    imported = {
+        name.partition(".")[0]
+        for path in READERS
+        for name in re.findall(r"^\s*(?:from|import) (\w[\w.]*)", path.read_text("utf-8"), re.M)
+    }
+    parsers = {
+        "bz2",
+        "csv",
+        "gzip",
+        "html",
+        "json",
+        "lzma",
+        "re",
+        "tarfile",
+        "xml",
+        "zipfile",
+        "zlib",
+    }
+    due = (imported - sys.stdlib_module_names - {"matchcheck"}) | (imported & parsers)
+    sentence = re.search(r"They parse and unpack with (.*?)\. ", PAGE)[1]
+    assert set(re.findall(r"`(\w+)`", sentence)) == due
 
 
 def test_the_page_counts_the_checks_and_the_surviving_mutants():

@@ -18,6 +18,7 @@ from matchcheck.core.replay import Replay, verify_all
 from matchcheck.oracles import make_oracle
 from matchkern.tools.vectors import chains, suite
 from matchkern.tools.vectors.conclusions import DECIDED, KERNEL, MAXIMUM, PATH, PAW
+from matchkern.tools.vectors.draft import Draft
 
 
 def verify(draft, **options):
@@ -46,6 +47,24 @@ def test_a_verdict_claims_what_its_conclusion_does():
     }
     assert verify(chains.OBSTRUCTED).factor_four
     assert not verify(chains.CHAIN).factor_four
+
+
+def test_a_verdict_holds_what_was_checked():
+    graph, claim = MAXIMUM.graph(), MAXIMUM.lines[-1]
+    verdict = verify(MAXIMUM)
+    assert [[graph.labels[v] for v in pair] for pair in verdict.matching] == claim["matching"]
+    assert [graph.labels[v] for v in verdict.barrier] == claim["barrier"]
+    assert verdict.kernel_graph is verdict.left.adjacent
+    assert verdict == replace(verdict, matching=None, barrier=None, kernel_graph=None, left=None)
+    assert repr(verdict).endswith("factor_four=False)")
+    assert "answer=None, rests_on" in repr(replace(verdict, answer=None))
+    assert verify(KERNEL).matching is verify(KERNEL).barrier is verify(DECIDED).kernel_graph is None
+
+
+def test_a_merged_vertex_has_the_number_of_the_label_that_is_kept():
+    fork = Draft(6).on("1-2-3 3-4 3-5")
+    assert verify(fork.two(2, 1, 3)).kernel_graph == {0: {3, 4}, 3: {0}, 4: {0}, 5: set()}
+    assert verify(fork.two(2, 3, 1)).kernel_graph == {2: {3, 4}, 3: {2}, 4: {2}, 5: set()}
 
 
 def test_a_verdict_cannot_be_changed():

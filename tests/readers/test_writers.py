@@ -142,7 +142,8 @@ def test_a_named_pipe_is_written_in_place(tmp_path):
 
 
 def test_standard_output_keeps_what_was_printed(tmp_path):
-    program = "import matchkern.writers as w; print(1); w.write_whole('/dev/stdout', '2'); print(3)"
+    program = "from matchkern.io.writers import write_whole as write\n"
+    program += "print(1); write('/dev/stdout', '2'); print(3)"
     with (tmp_path / "out").open("w") as file:
         subprocess.run([sys.executable, "-c", program], stdout=file, check=True)
     assert (tmp_path / "out").read_text() == "1\n23\n"

@@ -51,7 +51,8 @@ def matchcheck(
             raise InputError(f"{graph} holds {len(graphs)} graphs where one is needed")
         stage("checking the certificate")
         verdicts = verify_each(graphs, certificate, oracle, seconds, witnesses)
-        if kernel_file is not None and (reason := difference(verdicts[0], read_graph(kernel_file))):
+        written = None if kernel_file is None else read_graph(kernel_file)
+        if written is not None and (reason := difference(graphs[0], verdicts[0], written)):
             console.note(f"REJECTED: {kernel_file}: {reason}")
             if as_json:
                 console.show_json({"verified": False, "line": None, "rule": None, "reason": reason})
@@ -67,18 +68,17 @@ def matchcheck(
     return 0
 
 
-def difference(verdict: Verdict, written: Graph) -> str | None:
-    """Why a graph is not the certified kernel, under its labels or numbered in their order."""
-    if verdict.kernel is None:
+def difference(graph: Graph, verdict: Verdict, written: Graph) -> str | None:
+    """Why `written` is not the certified kernel, under its labels or numbered in their order."""
+    kernel = verdict.kernel_graph
+    if kernel is None:
         return "the certificate decides the question and has no kernel"
-    left = verdict.left
-    labels = sorted(left.vertex, key=lambda label: (len(label.encode()), label.encode()))
-    if len(labels) != len(written.labels):
-        return f"the kernel has {len(labels)} vertices, not {len(written.labels)}"
-    place = {left.vertex[label]: place for place, label in enumerate(labels)}
+    if len(kernel) != len(written.labels):
+        return f"the kernel has {len(kernel)} vertices, not {len(written.labels)}"
+    place = {v: place for place, v in enumerate(sorted(kernel))}
     for v, around in zip(place, written.neighbours, strict=True):
-        if sorted(place[u] for u in left.adjacent[v]) != around:
-            return f"{quote(left.labels[v])} has other neighbours in the kernel"
+        if sorted(place[u] for u in kernel[v]) != around:
+            return f"{quote(graph.labels[v])} has other neighbours in the kernel"
     return None
 
 

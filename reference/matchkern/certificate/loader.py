@@ -1,22 +1,19 @@
 """Rebuilds a kernel from a verified certificate, whoever wrote it, to lift matchings through it."""
 
 import json
-from collections.abc import Iterable
-from dataclasses import replace
+from collections.abc import Sequence
 from typing import Any
 
-from matchcheck.api import verify_each
 from matchcheck.core.graph import Graph
 
 from ..kernels.chain.buffer import Buffer
-from ..kernels.chain.order import ChainDeclared
+from ..kernels.chain.order import ChainDeclared, declared_matching
 from ..kernels.chain.rules import FreeVertices, SizeBounds, SmallNeighbours
 from ..kernels.degree import DegreeOne, DegreeZero, reduce_degree_two
 from ..kernels.fvs.bottommost_leaves import LeafTable
 from ..kernels.fvs.free_leaves import FreeNeighbours
 from ..kernels.fvs.long_paths import PathTable
-from ..kernels.working import Step, WorkingGraph
-from ..pipeline import Reduction, Settings
+from ..kernels.working import Mates, Step, WorkingGraph
 from .writer import NOT_VERTICES
 
 _STEPS: dict[str, type[Step]] = {
@@ -28,15 +25,8 @@ _STEPS: dict[str, type[Step]] = {
 }
 
 
-def load(graph: Graph, certificate: Iterable[bytes]) -> tuple[Reduction, dict[str, int]]:
-    """The reduction that a certificate records, and its kernel's vertices by their labels.
-
-    Raises Rejected if the certificate is not true.
-    """
-    lines = list(certificate)
-    (verdict,) = verify_each([graph], lines)
-    claim, settings = verdict.kernel, Settings("chain", target=verdict.target)
-    del verdict
+def lift(graph: Graph, lines: Sequence[bytes], mate: Mates) -> Mates:
+    """Lift a matching of the kernel, in the input's numbers, through a verified certificate."""
     working, vertex = WorkingGraph(graph.neighbours, graph.labels), dict(graph.index)
     for raw in lines[1:-1]:
         members = json.loads(raw)
@@ -48,17 +38,9 @@ def load(graph: Graph, certificate: Iterable[bytes]) -> tuple[Reduction, dict[st
             working.take(_STEPS[rule](**_numbered_fields(members, vertex)))
         elif declared == "chain":
             working.declare(ChainDeclared(**_numbered_fields(members, vertex)))
-    if claim is None:
-        return _decided(graph, settings, working), {}
-    settings = replace(settings, kernel=claim.name.removesuffix("-theorem"))
-    left = {label: vertex[label] for label in graph.labels if vertex[label] in working.adjacent}
-    return Reduction(graph, settings, claim.parameter or 0, working), left
-
-
-def _decided(graph: Graph, settings: Settings, working: WorkingGraph) -> Reduction:
-    """Only the declaration and Rule 4.1 bear on the answer; any other step is dropped."""
-    working.trace = [line for line in working.trace if isinstance(line, ChainDeclared | SizeBounds)]
-    return Reduction(graph, settings, 0, working, trivial=True)
+    if json.loads(lines[-1])["conclusion"] == "decided":
+        return declared_matching(working)
+    return working.lift({vertex[graph.labels[u]]: vertex[graph.labels[v]] for u, v in mate.items()})
 
 
 def _fold(working: WorkingGraph, vertex: dict[str, int], members: dict[str, str]) -> None:

@@ -5,7 +5,7 @@ A line is put together as text, from labels that are quoted once each: there can
 
 import json
 from collections.abc import Iterator
-from dataclasses import fields
+from dataclasses import asdict, fields
 from functools import cache
 from json.encoder import encode_basestring
 from typing import Any
@@ -52,7 +52,7 @@ def _matching(mate: Mates, quoted: list[str]) -> str:
 
 
 def _conclusion(reduction: Reduction, solution: Solution | None, quoted: list[str]) -> str:
-    target, kernel = reduction.settings.target, reduction.report()
+    target, kernel = reduction.settings.target, asdict(reduction.figures)
     if reduction.settings.schedule == "theorem":
         kernel["name"] = "fes-theorem"
     if reduction.trivial:

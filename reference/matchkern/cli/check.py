@@ -5,16 +5,14 @@ from typing import Annotated, Any
 import typer
 
 from matchcheck import console
-from matchcheck.api import collector_paused, verify_each
+from matchcheck.api import collector_paused
 from matchcheck.core.graph import Graph
 from matchcheck.readers import ReadOptions, format_label_row, read_graph
 
-from .. import certificate as certificates
 from ..io.matchings import NoMatching, as_matching, read_pairs
 from ..io.writers import write_whole
-from ..kernels.working import Mates
-from ..pipeline import examine
-from ..solvers import AugmentingPath
+from ..kernels.working import Pair, pairs_of
+from ..verification import Maximum, Verifier
 from .outputs import refuse_bad_outputs
 
 
@@ -44,7 +42,7 @@ def check(
         except NoMatching as error:
             found = {"verified": False, "valid": False, "reason": f"no matching: {error}"}
         else:
-            found = _judge(whole, mate, certificate)
+            found = _judge(whole, pairs_of(mate), certificate)
     if as_json:
         console.show_json({"vertices": len(whole.labels), "edges": whole.edges, **found})
     else:
@@ -55,15 +53,13 @@ def check(
     return 0 if found["verified"] else console.REJECTED
 
 
-def _judge(graph: Graph, mate: Mates, certificate: str | None) -> dict[str, Any]:
-    size, proof = len(mate) // 2, examine(graph, mate)
-    if isinstance(proof, AugmentingPath):
+def _judge(graph: Graph, matching: list[Pair], certificate: str | None) -> dict[str, Any]:
+    size, proof = len(matching), Verifier().maximality(graph, matching)
+    if not isinstance(proof, Maximum):
         reason = f"not maximum: the matching of size {size} has an augmenting path"
-        path = [graph.labels[v] for v in proof.vertices]
+        path = [graph.labels[v] for v in proof]
         return {"verified": False, "valid": True, "reason": reason, "augmenting_path": path}
-    lines = list(certificates.of_maximum(graph, mate, proof.vertices))
-    verify_each([graph], lines)
     if certificate is not None:
-        write_whole(certificate, lines)
+        write_whole(certificate, proof.lines)
     reason = f"maximum: {size} edges, verified by a Tutte–Berge barrier"
     return {"verified": True, "valid": True, "reason": reason, "matching_size": size}

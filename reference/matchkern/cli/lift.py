@@ -1,20 +1,21 @@
 """`matchkern lift`."""
 
 import sys
+from dataclasses import asdict
 from typing import Annotated
 
 import typer
 
 from matchcheck import console
-from matchcheck.api import certificate_lines, collector_paused, verify_each
+from matchcheck.api import certificate_lines, collector_paused
 from matchcheck.core.errors import InputError
 from matchcheck.readers import ReadOptions, read_graph
 
 from .. import certificate as certificates
-from ..io.matchings import as_matching, matching_lines, read_pairs
+from ..io.matchings import as_matching, read_pairs
 from ..io.writers import write_whole
 from ..kernels.working import Mates, pairs_of
-from ..pipeline import Reduction, barrier_for
+from ..verification import Facts, Maximum, Verifier, matching_text
 from .outputs import refuse_bad_outputs
 
 NAMINGS = ("labels", "from-1", "from-0")
@@ -56,45 +57,40 @@ def lift(
     with console.progress("reading the graph") as stage:
         whole = console.announce(read_graph(graph, reading))
         stage("checking the certificate")
-        with certificate_lines(certificate) as lines:
-            reduction, kernel = certificates.load(whole, lines)
+        with certificate_lines(certificate) as stream:
+            lines = list(stream)
+        verifier = Verifier()
+        facts = Facts.of(whole, verifier.verdict(whole, lines))
         stage("lifting")
-        lifted = reduction.lift(_read_matching(kernel_matching, reduction, kernel, names))
-        as_matching(_placed(lifted), lambda v: v, whole.neighbours, "graph")
-        barrier = barrier_for(whole, lifted)
-        maximum = barrier is not None
-        if barrier is not None:
-            verify_each([whole], certificates.of_maximum(whole, lifted, barrier))
-    size = len(lifted) // 2
+        mate = _read_matching(kernel_matching, facts, names)
+        lifted = pairs_of(certificates.lift(whole, lines, mate))
+        facts.confirm_lifted(len(mate) // 2, lifted)
+        maximum = isinstance(verifier.maximality(whole, lifted), Maximum)
+    size = len(lifted)
     if matching is not None:
-        write_whole(matching, matching_lines(lifted, whole.labels))
+        write_whole(matching, [matching_text(whole, lifted)])
     outcome = "maximum, verified" if maximum else "a matching of the graph, but not a maximum one"
     if as_json:
         report = {"vertices": len(whole.labels), "edges": whole.edges, "verified": True}
-        pairs = [(whole.labels[u], whole.labels[v]) for u, v in pairs_of(lifted)]
+        pairs = [(whole.labels[u], whole.labels[v]) for u, v in lifted]
         listed = {"matching": pairs} if matching is None else {}
-        kernel_report = {"kernel": reduction.report(), "steps": reduction.steps}
+        kernel_report = {"kernel": asdict(facts.kernel), "steps": facts.steps}
         result = {"matching_size": size, "maximum": maximum}
         console.show_json(report | kernel_report | result | listed)
     elif matching is None:
-        rows = matching_lines(lifted, whole.labels)
+        text = matching_text(whole, lifted)
         if sys.stdout.isatty():
-            sys.stdout.writelines(map(console.printable, rows))
+            sys.stdout.write(console.printable(text))
         else:  # A matching file, whatever the locale.
-            sys.stdout.buffer.writelines(map(str.encode, rows))
+            sys.stdout.buffer.write(text.encode())
         console.note(f"lifted to {size} edges: {outcome}")
     else:
         console.show({"graph": console.describe(whole), "matching": f"{size} edges: {outcome}"})
 
 
-def _placed(mate: Mates) -> list[tuple[str, tuple[int, int]]]:
-    return [("the lifted matching", pair) for pair in pairs_of(mate)]
-
-
-def _read_matching(
-    path: str, reduction: Reduction, kernel: dict[str, int], naming: str | None
-) -> Mates:
+def _read_matching(path: str, facts: Facts, naming: str | None) -> Mates:
     """Read pairs under the labels, or under the numbers that a DIMACS or like kernel file has."""
+    kernel = {facts.graph.labels[v]: v for v in sorted(facts.adjacent)}
     rows = read_pairs(path, kernel)
     readings = {
         "labels": kernel,
@@ -105,7 +101,7 @@ def _read_matching(
     errors: list[InputError] = []
     for name in [naming] if naming else ["labels", "from-1"]:
         try:
-            fits.append(as_matching(rows, readings[name].get, reduction.adjacent, "kernel"))
+            fits.append(as_matching(rows, readings[name].get, facts.adjacent, "kernel"))
         except InputError as error:
             errors.append(error)
     if not fits:

@@ -1,24 +1,24 @@
 """`matchkern solve` and `matchkern reduce`."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from itertools import chain
 from typing import Annotated, Any
 
 import typer
 
 from matchcheck import Rejected, console
-from matchcheck.api import collector_paused, verify_each
+from matchcheck.api import collector_paused
 from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph
 from matchcheck.readers import ReadOptions, read_graphs
 
 from .. import certificate
-from ..api import kernel_graph
-from ..io.matchings import matching_lines, read_modulator
-from ..io.writers import write_graph, write_whole
+from ..io.matchings import read_modulator
+from ..io.writers import format_for, write_whole
 from ..kernels.as_printed import KERNEL_OF
 from ..pipeline import KERNELS, SCHEDULES, Reduction, Settings, Solution, reduce_graph, solve_kernel
+from ..verification import Facts, Verifier, matching_text
 from .outputs import refuse_bad_outputs
 
 
@@ -69,7 +69,8 @@ def solve(
 ) -> int:
     """Find a maximum matching by way of a kernel, and verify it."""
     settings = Settings(kernel, None, target, schedule, as_printed)
-    job = Job(graph, reading, settings, modulator, certificate, matching, verify, solving=True)
+    verifier = Verifier() if verify else None
+    job = Job(graph, reading, settings, modulator, certificate, matching, verifier, solving=True)
     return job.run(as_json)
 
 
@@ -91,68 +92,63 @@ def reduce(
 ) -> int:
     """Reduce a graph to a kernel with ν(graph) = ν(kernel) + offset, and verify that."""
     settings = Settings(kernel, None, target, schedule, as_printed)
-    job = Job(graph, reading, settings, modulator, certificate, output, verify, solving=False)
+    verifier = Verifier() if verify else None
+    job = Job(graph, reading, settings, modulator, certificate, output, verifier, solving=False)
     return job.run(as_json)
 
 
-@dataclass
-class Outcome:
-    """What came of one graph."""
+@dataclass(frozen=True)
+class Report:
+    """What came of one graph. All that is shown is from `facts`, but for the notes."""
 
     reduction: Reduction
     solution: Solution | None
-    rests_on: tuple[str, ...] = ()
+    facts: Facts
     rejection: Rejected | None = None
 
     def lines(self) -> Iterator[str]:
         return certificate.lines(self.reduction, self.solution)
 
-    @property
-    def answer(self) -> bool | None:
-        if self.solution is None:
-            return self.reduction.answer
-        return self.solution.reaches(self.reduction.settings.target)
-
-    def report(self) -> dict[str, Any]:
-        reduction, graph = self.reduction, self.reduction.graph
-        report: dict[str, Any] = {
+    def as_json(self) -> dict[str, Any]:
+        facts, graph = self.facts, self.facts.graph
+        members: dict[str, Any] = {
             "vertices": len(graph.labels),
             "edges": graph.edges,
             "reading": graph.reading,
-            "notes": [*graph.notes, *reduction.notes],
-            "kernel": reduction.report(),
-            "exact": not reduction.trivial,
-            "steps": reduction.steps,
-            "verified": bool(self.rests_on),
-            "rests_on": self.rests_on,
+            "notes": [*graph.notes, *self.reduction.notes],
+            "kernel": asdict(facts.kernel),
+            "exact": facts.exact,
+            "steps": facts.steps,
+            "verified": bool(facts.rests_on),
+            "rests_on": facts.rests_on,
         }
         if self.rejection is not None:  # What was refused is no result.
-            return report | console.failure_report(self.rejection)
-        if self.solution is not None:
-            report["matching_size"] = self.solution.size
-        if self.answer is not None:
-            report["answer"] = self.answer
-        return report
+            return members | console.failure_report(self.rejection)
+        if facts.matching is not None:
+            members["matching_size"] = len(facts.matching)
+        if facts.answer is not None:
+            members["answer"] = facts.answer
+        return members
 
     def summary(self) -> dict[str, str]:
-        reduction, settings = self.reduction, self.reduction.settings
-        size = f"{len(reduction.adjacent):,} vertices, {reduction.edges:,} edges"
-        left = "decided by Rule 4.1" if reduction.trivial else f"{size}, offset {reduction.offset}"
-        rows = {"graph": console.describe(reduction.graph)}
-        if settings.name != "none":
-            rows["kernel"] = f"{settings.name} with k = {reduction.parameter}: {left}"
-            steps = (f"{count:,} {rule}" for rule, count in reduction.steps.items())
+        facts, kernel = self.facts, self.facts.kernel
+        size = f"{kernel.vertices:,} vertices, {kernel.edges:,} edges"
+        left = f"{size}, offset {kernel.offset}" if facts.exact else "decided by Rule 4.1"
+        rows = {"graph": console.describe(facts.graph)}
+        if kernel.name != "none":
+            rows["kernel"] = f"{kernel.name} with k = {kernel.parameter}: {left}"
+            steps = (f"{count:,} {rule}" for rule, count in facts.steps.items())
             rows["steps"] = ", ".join(steps) or "no rule applies"
         if self.rejection is not None:
             return rows | {"verified": f"NO, rejected at {self.rejection}"}
-        if self.solution is not None:
-            rows["matching"] = f"{self.solution.size} edges{', maximum' * bool(self.rests_on)}"
-        if self.answer is not None:
-            rows["answer"] = console.answer_text(settings.target, self.answer)
-        elif settings.target is not None:
-            needed = settings.target - reduction.offset
+        if facts.matching is not None:
+            rows["matching"] = f"{len(facts.matching)} edges{', maximum' if facts.rests_on else ''}"
+        if facts.answer is not None:
+            rows["answer"] = console.answer_text(facts.target, facts.answer)
+        elif facts.target is not None:
+            needed = facts.target - kernel.offset
             rows["answer"] = f"yes exactly if the kernel has a matching of size {needed}"
-        checked = f"yes, by {' and '.join(self.rests_on)}" if self.rests_on else "not checked"
+        checked = f"yes, by {' and '.join(facts.rests_on)}" if facts.rests_on else "not checked"
         return rows | {"verified": checked}
 
 
@@ -164,7 +160,7 @@ class Job:
     modulator: str | None
     certificate: str | None
     result: str | None  # the file for the matching if `solving`, and for the kernel otherwise
-    verify: bool
+    verifier: Verifier | None
     solving: bool
 
     @collector_paused()
@@ -175,46 +171,47 @@ class Job:
             graphs = [console.announce(graph) for graph in read_graphs(self.source, self.reading)]
             if len(graphs) != 1 and (self.result or self.modulator or not graphs):
                 raise InputError(f"{self.source} holds {len(graphs)} graphs; pick one with --index")
-            outcomes = [self._work(graph, stage) for graph in graphs]
+            reports = [self._work(graph, stage) for graph in graphs]
             stage("writing")
-            self._write(outcomes)
+            self._write(reports)
         if as_json:
-            reports = [outcome.report() for outcome in outcomes]
-            whole = {"verified": all(report["verified"] for report in reports), "graphs": reports}
-            console.show_json(reports[0] if len(reports) == 1 else whole)
+            objects = [report.as_json() for report in reports]
+            whole = {"verified": all(each["verified"] for each in objects), "graphs": objects}
+            console.show_json(objects[0] if len(objects) == 1 else whole)
         else:
-            for outcome in outcomes:
-                console.show(outcome.summary())
-        failed = any(each.rejection or each.reduction.broken_bounds for each in outcomes)
-        return console.REJECTED if failed and self.verify else 0
+            for report in reports:
+                console.show(report.summary())
+        failed = any(each.rejection or each.reduction.broken_bounds for each in reports)
+        return console.REJECTED if failed and self.verifier else 0
 
-    def _work(self, graph: Graph, stage: Callable[[str], None]) -> Outcome:
+    def _work(self, graph: Graph, stage: Callable[[str], None]) -> Report:
         stage("reducing")
         modulator = None if self.modulator is None else read_modulator(self.modulator, graph)
         settings = replace(self.settings, modulator=modulator)
-        outcome = Outcome(reduce_graph(graph, settings, exact=self.solving), None)
-        for text in outcome.reduction.notes:
+        reduction, solution = reduce_graph(graph, settings, exact=self.solving), None
+        for text in reduction.notes:
             console.note(f"note: {text}")
         if self.solving:
             stage("solving the kernel")
-            outcome.solution = solve_kernel(outcome.reduction)
-        if self.verify:
-            stage("verifying")
-            try:
-                outcome.rests_on = verify_each([graph], outcome.lines())[0].rests_on
-            except Rejected as rejection:
-                outcome.rejection = rejection
-        return outcome
+            solution = solve_kernel(reduction)
+        if self.verifier is None:
+            return Report(reduction, solution, Facts.unverified(reduction, solution))
+        stage("verifying")
+        try:
+            facts = self.verifier.facts(graph, settings.target, reduction, solution)
+        except Rejected as rejection:
+            return Report(reduction, solution, Facts.unverified(reduction, solution), rejection)
+        return Report(reduction, solution, facts)
 
-    def _write(self, outcomes: list[Outcome]) -> None:
+    def _write(self, reports: list[Report]) -> None:
         """A rejected certificate is written, to be looked into. A rejected result is not."""
         if self.certificate is not None:
-            write_whole(self.certificate, chain.from_iterable(each.lines() for each in outcomes))
-        outcome = outcomes[0]
-        if self.result is None or outcome.rejection is not None:
+            write_whole(self.certificate, chain.from_iterable(each.lines() for each in reports))
+        report, facts = reports[0], reports[0].facts
+        if self.result is None or report.rejection is not None:
             return
-        if outcome.solution is None:
-            write_graph(kernel_graph(outcome.reduction), self.result)
+        if facts.matching is None:
+            text = facts.kernel_text(format_for(self.result), report.reduction.sides)
         else:
-            labels = outcome.reduction.graph.labels
-            write_whole(self.result, matching_lines(outcome.solution.matching, labels))
+            text = matching_text(facts.graph, facts.matching)
+        write_whole(self.result, [text])

@@ -22,24 +22,19 @@ from matchcheck.readers import edgelist, metis
 from matchcheck.readers.rows import escape, quote
 from matchcheck.readers.streams import Location, name_of
 
-_EXTENSIONS = {
-    ".csv": "csv",
-    ".tsv": "tsv",
-    ".dimacs": "dimacs",
-    ".col": "dimacs",
-    ".clq": "dimacs",
-    ".gr": "pace",
-    ".metis": "metis",
-    ".graph": "metis",
-    ".mtx": "mtx",
-    ".g6": "graph6",
-    ".graph6": "graph6",
-    ".s6": "sparse6",
-    ".sparse6": "sparse6",
-    ".gml": "gml",
-    ".graphml": "graphml",
-    ".net": "pajek",
-    ".pajek": "pajek",
+FORMATS = {  # with their extensions, the usual one first
+    "edgelist": (".edges",),
+    "csv": (".csv",),
+    "tsv": (".tsv",),
+    "dimacs": (".dimacs", ".col", ".clq"),
+    "pace": (".gr",),
+    "metis": (".graph", ".metis"),
+    "mtx": (".mtx",),
+    "graph6": (".g6", ".graph6"),
+    "sparse6": (".s6", ".sparse6"),
+    "gml": (".gml",),
+    "graphml": (".graphml",),
+    "pajek": (".net", ".pajek"),
 }
 _COMPRESSORS: dict[str, Callable[[], Any]] = {
     ".gz": partial(zlib.compressobj, wbits=31),  # a gzip header without a name or a time
@@ -56,7 +51,7 @@ def format_for(path: Location) -> str:
     """The format that a file's extension asks for; an edge list unless it is a known one."""
     name = Path(os.fspath(path).lower())
     extension = Path(name.stem).suffix if name.suffix in _COMPRESSORS else name.suffix
-    return _EXTENSIONS.get(extension, "edgelist")
+    return next((format for format, known in FORMATS.items() if extension in known), "edgelist")
 
 
 def render_graph(graph: Graph, format: str) -> str:

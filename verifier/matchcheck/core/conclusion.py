@@ -1,16 +1,19 @@
 """The last line: what the certificate claims."""
 
 import json
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 from . import fields
 from .bounds import size_bound
 from .optimality import require_barrier
-from .replica import component_sizes, marks, quote, require
+from .replica import Pair, component_sizes, marks, quote, require
 from .state import State
 
 KERNELS = ("fes", "fes-theorem", "fvs", "chain", "none")
+
+Neighbours = Mapping[int, Collection[int]]  # of each vertex, in any order
 
 
 @dataclass(frozen=True)
@@ -26,12 +29,19 @@ class KernelClaim:
 
 @dataclass(frozen=True)
 class Claim:
-    """What a conclusion says. None stands for what it leaves open."""
+    """What a conclusion says. None stands for what it leaves open.
+
+    A vertex is a number of the input graph: the place of its label in `Graph.labels`.
+    """
 
     kernel: KernelClaim | None
     matching_size: int | None
     target: int | None
     answer: bool | None  # is ν(input) ≥ target?
+    _: KW_ONLY
+    kernel_graph: Neighbours | None = field(default=None, repr=False, compare=False)
+    matching: list[Pair] | None = field(default=None, repr=False, compare=False)  # of the input
+    barrier: list[int] | None = field(default=None, repr=False, compare=False)
 
 
 _QUESTION = {"target": fields.null_or(fields.count), "answer": fields.null_or(fields.truth)}
@@ -58,7 +68,7 @@ def kernel(state: State, members: dict[str, Any]) -> Claim:
     stated, target, answer = fields.read(state.graph, members, _KERNEL | _QUESTION)
     claim = _check_kernel(state, KernelClaim(*stated))
     _check_answer(target, answer, claim.offset, claim.offset + claim.vertices // 2)
-    return Claim(claim, None, target, answer)
+    return Claim(claim, None, target, answer, kernel_graph=graph_left(state))
 
 
 def maximum(state: State, members: dict[str, Any]) -> Claim:
@@ -81,7 +91,17 @@ def maximum(state: State, members: dict[str, Any]) -> Claim:
     reason = f"ν(kernel) + offset = {lifted}, but ν(input) = {len(matching)}"
     require(lifted == len(matching), "exact", reason)
     _check_answer(target, answer, size, size)
-    return Claim(claim, size, target, answer)
+    left = graph_left(state)
+    return Claim(claim, size, target, answer, kernel_graph=left, matching=matching, barrier=barrier)
+
+
+def graph_left(state: State) -> Neighbours:
+    """The neighbours of each vertex that is left, under the input's number for its label."""
+    graph = state.graph
+    if graph.labels == state.input.labels:  # No merge has moved a label, so nothing is copied.
+        return graph.adjacent
+    number = {v: state.input.index[label] for label, v in graph.vertex.items()}
+    return {number[v]: {number[u] for u in graph.adjacent[v]} for v in number}
 
 
 def _check_kernel(state: State, claim: KernelClaim) -> KernelClaim:

@@ -52,7 +52,7 @@ class Verdict(Claim):
     rests_on: tuple[str, ...]  # of "witnesses", "optimality" and "oracle"
     steps: dict[str, int]
     factor_four: bool  # is the chain modulator shown to be at most four times the smallest?
-    left: Replica = field(repr=False, compare=False)  # the graph that the steps leave
+    left: Replica | None = field(default=None, repr=False, compare=False)  # the core's own copy
 
 
 class Replay:

@@ -7,7 +7,7 @@ from ..thresholds import PAPER, Thresholds
 from ..working import WorkingGraph
 from .buffer import reduce_gaps
 from .modulator import disjoint_obstructions
-from .order import Chain
+from .order import Chain, declared_matching
 from .rules import decide_by_size, mark_kept, reduce_free_vertices, reduce_small_neighbours
 from .sides import find_sides
 
@@ -16,6 +16,7 @@ __all__ = [
     "Stages",
     "chain_kernel",
     "decide_by_size",
+    "declared_matching",
     "disjoint_obstructions",
     "find_chain",
     "find_sides",

@@ -7,7 +7,7 @@ from itertools import pairwise
 from matchcheck.core.errors import InputError
 
 from ..thresholds import PAPER, Thresholds
-from ..working import Pair, Record, WorkingGraph
+from ..working import Mates, Pair, Record, WorkingGraph, mates_of
 from .modulator import Obstruction
 from .sides import A, B
 
@@ -24,6 +24,11 @@ class ChainDeclared(Record):
     matching: list[Pair]
     cover: list[int]
     obstructions: list[Obstruction] | None
+
+
+def declared_matching(graph: WorkingGraph) -> Mates:
+    """Algorithm 4's matching of G - X, which is what bears out a yes of Rule 4.1."""
+    return mates_of(next(line for line in graph.trace if isinstance(line, ChainDeclared)).matching)
 
 
 class Chain:

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-import matchcheck
 from matchcheck.core.bounds import size_bound
 from matchcheck.core.errors import InputError, Rejected
 from matchcheck.core.graph import Graph
@@ -70,7 +69,7 @@ class Judge:
 
     def certificate(self, graph: Graph, lines: Iterable[str | bytes]) -> None:
         try:
-            kernel = matchcheck.verify(graph, lines).kernel
+            kernel = api.verify(graph, lines).kernel
         except Rejected as rejection:
             if rejection.check in _SYNTAX:
                 raise unreadable(str(rejection)) from None

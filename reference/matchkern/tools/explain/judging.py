@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from matchcheck.api import ORACLE_SECONDS, Certificate, certificate_lines, verify_each
+from matchcheck.api import ORACLE_SECONDS, Certificate, certificate_lines
 from matchcheck.core.errors import Rejected
 from matchcheck.core.graph import Graph
+from matchkern.verification import Verifier
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ def judge(
     read: list[bytes] = []
     with certificate_lines(certificate) as lines:
         try:
-            (verdict,) = verify_each([graph], _recorded(lines, read), oracle, seconds)
+            verdict = Verifier(oracle, seconds).verdict(graph, _recorded(lines, read))
         except Rejected as rejection:
             place = rejection.line - 1
             guilty = read[place] if place < len(read) else None

@@ -4,16 +4,15 @@ import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 
-from matchcheck.api import verify_each
 from matchcheck.core.bounds import size_bound
 from matchcheck.core.errors import InputError, MatchError, Rejected
 from matchcheck.core.graph import Graph
 from matchcheck.oracles import make_oracle
-from matchkern import certificate
 from matchkern.kernels import as_printed
 from matchkern.kernels.thresholds import PAPER
 from matchkern.kernels.working import Measure
 from matchkern.pipeline import Reduction, Settings, reduce_graph, solve_kernel
+from matchkern.verification import Verifier
 
 from . import formulas
 
@@ -97,7 +96,7 @@ def _wrong(subject: Subject, reduction: Reduction) -> Fault | None:
     rejection = None
     if not subject.thresholds:
         try:
-            verify_each([reduction.graph], certificate.lines(reduction, solve_kernel(reduction)))
+            Verifier().facts(reduction.graph, None, reduction, solve_kernel(reduction))
             return None
         except Rejected as error:
             rejection = error

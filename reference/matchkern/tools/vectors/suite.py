@@ -46,7 +46,7 @@ def judge(forgery: Forgery) -> matchcheck.Verdict:
     """Put a forgery before the verifier, which should raise Rejected."""
     lines = forgery.text.splitlines(keepends=True)
     oracle = "exhaustive" if forgery.oracle else None
-    return matchcheck.verify(forgery.graph, lines, oracle=oracle, witnesses=not forgery.oracle)
+    return api.verify(forgery.graph, lines, oracle=oracle, witnesses=not forgery.oracle)
 
 
 class Suite:
@@ -77,7 +77,7 @@ class Suite:
         return path
 
     def add_true(self, name: str, graph_name: str, graph: Graph, text: bytes) -> str:
-        verdict = matchcheck.verify(graph, text.splitlines())
+        verdict = api.verify(graph, text.splitlines())
         path = self._file(f"true/{name}.jsonl", text)
         self.lists["true"].append(
             {

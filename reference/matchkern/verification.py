@@ -1,0 +1,212 @@
+"""The one way from matchkern to the verifier, and back.
+
+Whatever is called verified is taken from a verdict here. What is made of it afterwards, such as a
+file or a set of the caller's nodes, is turned back into vertices and compared. So this file is
+trusted, and the kernels, solvers and writers are not: see docs/trust.md.
+"""
+
+import tempfile
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import astuple, dataclass, replace
+from itertools import chain, pairwise
+from pathlib import Path
+
+from matchcheck import Rejected, Verdict
+from matchcheck.api import ORACLE_SECONDS, Certificate, verify_each
+from matchcheck.core.graph import Graph, build
+from matchcheck.readers import ReadOptions, read_graph
+
+from . import certificate
+from .io.matchings import matching_lines, read_pairs
+from .io.writers import render_graph
+from .kernels.working import Pair, mates_of, pairs_of
+from .pipeline import Figures, Reduction, Solution, examine
+from .solvers import Barrier
+
+
+class Unconfirmed(Rejected):
+    """A result differs from what was verified. That is a fault of matchkern's."""
+
+    def __str__(self) -> str:
+        return f"the result: {self.reason} [{self.check}]"
+
+
+def confirm(holds: bool, what: str) -> None:
+    if not holds:
+        raise Unconfirmed("result", f"by a fault in matchkern, {what} does not pass its check")
+
+
+def _ordered(pairs: Iterable[Sequence[int]]) -> list[Pair]:
+    return sorted((u, v) if u < v else (v, u) for u, v in pairs)
+
+
+def is_matching(graph: Graph, pairs: Collection[Pair]) -> bool:
+    disjoint = len(set(chain.from_iterable(pairs))) == 2 * len(pairs)
+    return disjoint and all(v in graph.neighbours[u] for u, v in pairs)
+
+
+@dataclass(frozen=True)
+class Facts:
+    """What is reported about a graph, in its vertex numbers.
+
+    They are a verdict's, unless `rests_on` is empty: then nothing is verified, or compared.
+    """
+
+    graph: Graph
+    kernel: Figures
+    adjacent: Mapping[int, Collection[int]]  # the kernel
+    exact: bool  # False for Rule 4.1's trivial instance
+    steps: dict[str, int]
+    target: int | None
+    answer: bool | None
+    matching: list[Pair] | None = None
+    barrier: list[int] | None = None
+    rests_on: tuple[str, ...] = ()
+
+    @staticmethod
+    def unverified(reduction: Reduction, solution: Solution | None = None) -> "Facts":
+        target = reduction.settings.target
+        return Facts(
+            graph=reduction.graph,
+            kernel=reduction.figures,
+            adjacent=reduction.adjacent,
+            exact=not reduction.trivial,
+            steps=reduction.steps,
+            target=target,
+            answer=solution.reaches(target) if solution else reduction.answer,
+            matching=pairs_of(solution.matching) if solution else None,
+            barrier=solution.barrier if solution else None,
+        )
+
+    @staticmethod
+    def of(graph: Graph, verdict: Verdict) -> "Facts":
+        if verdict.kernel is None:  # The empty graph, with the target 0 for yes and 1 for no.
+            kernel = Figures("chain", 0, 0, 0, (verdict.target or 0) - (not verdict.answer))
+        else:
+            kernel = Figures(*astuple(verdict.kernel))
+        return Facts(
+            graph=graph,
+            kernel=replace(kernel, name=kernel.name.removesuffix("-theorem")),
+            adjacent=verdict.kernel_graph or {},
+            exact=verdict.kernel is not None,
+            steps=verdict.steps,
+            target=verdict.target,
+            answer=verdict.answer,
+            matching=None if verdict.matching is None else _ordered(verdict.matching),
+            barrier=verdict.barrier,
+            rests_on=verdict.rests_on,
+        )
+
+    def kernel_edges(self) -> list[Pair]:
+        return [(u, v) for u in sorted(self.adjacent) for v in sorted(self.adjacent[u]) if u < v]
+
+    def confirm_optimum(self, matching: Iterable[Sequence[int]], barrier: Iterable[int]) -> None:
+        if self.rests_on:
+            confirm(_ordered(matching) == self.matching, "the matching")
+            confirm(sorted(barrier) == sorted(self.barrier or ()), "the barrier")
+
+    def confirm_kernel(self, sides: Mapping[int, object], edges: Iterable[Sequence[int]]) -> None:
+        """`sides` has each vertex of a graph, with its side or None."""
+        if self.rests_on:
+            due = self.kernel_edges()
+            confirm(sides.keys() == self.adjacent.keys() and _ordered(edges) == due, "the kernel")
+            across = all(sides[u] is None or sides[u] != sides[v] for u, v in due)
+            confirm(across, "the kernel's bipartition")
+
+    def confirm_lifted(self, size: int, lifted: Collection[Pair]) -> None:
+        """From a matching of this size in the kernel, one of the graph that is `offset` larger.
+
+        A trivial kernel promises only the target, if the answer is yes.
+        """
+        if self.rests_on:
+            gain = len(lifted) - size - self.kernel.offset
+            large = gain == 0 if self.exact else gain >= 0 or not self.answer
+            confirm(large and is_matching(self.graph, lifted), "the lifted matching")
+
+    def kernel_text(self, format: str, sides: Mapping[int, int] | None) -> str:
+        """The kernel as a file, under the input's labels or numbered in their order."""
+        vertices, edges = sorted(self.adjacent), self.kernel_edges()
+        place = {v: place for place, v in enumerate(vertices)}
+        kernel = build(
+            [self.graph.labels[v] for v in vertices],
+            [place[u] for u, _ in edges],
+            [place[v] for _, v in edges],
+            sides=None if sides is None else [sides[v] for v in vertices],
+        )
+        text = render_graph(kernel, format)
+        if self.rests_on:
+            with _as_file(text) as path:
+                read = read_graph(path, ReadOptions(format=format))
+            n = len(vertices)
+            numberings = (list(map(str, range(first, first + n))) for first in (0, 1))
+            confirm(read.labels == kernel.labels or read.labels in numberings, "the kernel")
+            self.confirm_kernel(
+                dict(zip(vertices, read.sides or [None] * n, strict=True)),
+                ((vertices[u], vertices[v]) for u, v in read.pairs()),
+            )
+        return text
+
+
+def matching_text(graph: Graph, matching: list[Pair]) -> str:
+    """A matching as a file, which has been read back."""
+    text = "".join(matching_lines(mates_of(matching), graph.labels))
+    with _as_file(text) as path:
+        read = [pair for _, pair in read_pairs(path, graph.index)]
+    confirm(read == [(graph.labels[u], graph.labels[v]) for u, v in matching], "the matching")
+    return text
+
+
+@contextmanager
+def _as_file(text: str) -> Iterator[str]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "result")
+        path.write_bytes(text.encode())
+        yield str(path)
+
+
+@dataclass(frozen=True)
+class Verifier:
+    """matchcheck, with the levels that it is to check. Each method can raise Rejected."""
+
+    oracle: str | None = None
+    seconds: float = ORACLE_SECONDS
+    witnesses: bool = True
+
+    def verdict(self, graph: Graph, lines: Certificate) -> Verdict:
+        return verify_each([graph], lines, self.oracle, self.seconds, self.witnesses)[0]
+
+    def facts(
+        self, graph: Graph, target: int | None, reduction: Reduction, solution: Solution | None
+    ) -> Facts:
+        """Verify a run. The graph and the target are the caller's, and not the run's."""
+        facts = Facts.of(graph, self.verdict(graph, certificate.lines(reduction, solution)))
+        confirm(facts.target == target, "the target")
+        confirm((facts.matching is None) == (solution is None), "the kind of conclusion")
+        if facts.exact:
+            return facts
+        # A verdict that only decides has no parameter.
+        return replace(facts, kernel=replace(facts.kernel, parameter=reduction.parameter))
+
+    def maximality(self, graph: Graph, matching: list[Pair]) -> "Maximum | list[int]":
+        """The proof that a matching is maximum, or else an augmenting path."""
+        mate = mates_of(matching)
+        proof = examine(graph, mate)
+        if isinstance(proof, Barrier):
+            lines = list(certificate.of_maximum(graph, mate, proof.vertices))
+            facts = Facts.of(graph, self.verdict(graph, lines))
+            confirm(facts.matching == _ordered(matching), "the matching")
+            return Maximum(lines, facts.rests_on)
+        path = proof.vertices
+        swapped = set(_ordered(matching)) ^ set(_ordered(pairwise(path)))
+        longer = len(swapped) == len(matching) + 1 and len(set(path)) == len(path)
+        confirm(longer and is_matching(graph, swapped), "the augmenting path")
+        return path
+
+
+@dataclass(frozen=True)
+class Maximum:
+    """A certificate that a given matching is maximum, and the levels that it has passed."""
+
+    lines: list[str]
+    rests_on: tuple[str, ...]
