@@ -1,0 +1,146 @@
+(** Tables and sets of vertices, as tries over the digits. *)
+From Coq Require Import Decimal.
+From Matchkern Require Export Checker.Result.
+
+Definition same : vertex -> vertex -> bool := uint_beq.
+
+Lemma sameP u v : reflect (u = v) (same u v).
+Proof. apply iff_reflect. split; [apply internal_uint_dec_lb | apply internal_uint_dec_bl]. Qed.
+
+Lemma same_true u v : same u v = true <-> u = v.
+Proof. now destruct (sameP u v). Qed.
+
+Lemma same_false u v : same u v = false <-> u <> v.
+Proof. now destruct (sameP u v). Qed.
+
+Inductive table (A : Type) :=
+  | Leaf (here : option A)
+  | Node (here : option A) (t0 t1 t2 t3 t4 t5 t6 t7 t8 t9 : table A).
+Arguments Leaf {A}.
+Arguments Node {A}.
+
+Definition empty {A} : table A := Leaf None.
+
+Fixpoint get {A} (t : table A) (v : vertex) : option A :=
+  match t with
+  | Leaf here => match v with Nil => here | _ => None end
+  | Node here t0 t1 t2 t3 t4 t5 t6 t7 t8 t9 =>
+      match v with
+      | Nil => here
+      | D0 v => get t0 v | D1 v => get t1 v | D2 v => get t2 v | D3 v => get t3 v
+      | D4 v => get t4 v | D5 v => get t5 v | D6 v => get t6 v | D7 v => get t7 v
+      | D8 v => get t8 v | D9 v => get t9 v
+      end
+  end.
+
+Definition widen {A} (t : table A) : table A :=
+  match t with
+  | Leaf here => Node here empty empty empty empty empty empty empty empty empty empty
+  | _ => t
+  end.
+
+Fixpoint set {A} (t : table A) (v : vertex) (a : option A) {struct v} : table A :=
+  match v, t with
+  | Nil, Leaf _ => Leaf a
+  | _, _ =>
+    match widen t with
+    | Leaf _ => t
+    | Node here t0 t1 t2 t3 t4 t5 t6 t7 t8 t9 =>
+      match v with
+      | Nil => Node a t0 t1 t2 t3 t4 t5 t6 t7 t8 t9
+      | D0 v => Node here (set t0 v a) t1 t2 t3 t4 t5 t6 t7 t8 t9
+      | D1 v => Node here t0 (set t1 v a) t2 t3 t4 t5 t6 t7 t8 t9
+      | D2 v => Node here t0 t1 (set t2 v a) t3 t4 t5 t6 t7 t8 t9
+      | D3 v => Node here t0 t1 t2 (set t3 v a) t4 t5 t6 t7 t8 t9
+      | D4 v => Node here t0 t1 t2 t3 (set t4 v a) t5 t6 t7 t8 t9
+      | D5 v => Node here t0 t1 t2 t3 t4 (set t5 v a) t6 t7 t8 t9
+      | D6 v => Node here t0 t1 t2 t3 t4 t5 (set t6 v a) t7 t8 t9
+      | D7 v => Node here t0 t1 t2 t3 t4 t5 t6 (set t7 v a) t8 t9
+      | D8 v => Node here t0 t1 t2 t3 t4 t5 t6 t7 (set t8 v a) t9
+      | D9 v => Node here t0 t1 t2 t3 t4 t5 t6 t7 t8 (set t9 v a)
+      end
+    end
+  end.
+
+Lemma get_empty {A} v : get (@empty A) v = None.
+Proof. now destruct v. Qed.
+
+Lemma get_set {A} u : forall (t : table A) a v, get (set t u a) v = if same v u then a else get t v.
+Proof.
+  induction u; intros [here|here] a v; destruct v; cbn [set widen get same uint_beq];
+    rewrite ?IHu, ?get_empty; reflexivity.
+Qed.
+
+(** The vertices that have a value. [name] puts the digits on the way to [t] in front. *)
+Fixpoint keys_below {A} (t : table A) (name : vertex -> vertex) (found : list vertex) :=
+  let add (here : option A) found := if here then name Nil :: found else found in
+  match t with
+  | Leaf here => add here found
+  | Node here t0 t1 t2 t3 t4 t5 t6 t7 t8 t9 => add here
+      (keys_below t0 (fun v => name (D0 v)) (keys_below t1 (fun v => name (D1 v))
+      (keys_below t2 (fun v => name (D2 v)) (keys_below t3 (fun v => name (D3 v))
+      (keys_below t4 (fun v => name (D4 v)) (keys_below t5 (fun v => name (D5 v))
+      (keys_below t6 (fun v => name (D6 v)) (keys_below t7 (fun v => name (D7 v))
+      (keys_below t8 (fun v => name (D8 v)) (keys_below t9 (fun v => name (D9 v)) found))))))))))
+  end.
+
+Definition keys {A} (t : table A) : list vertex := keys_below t (fun v => v) [].
+
+Lemma keys_below_keeps {A} (t : table A) v : forall name found,
+  In v found -> In v (keys_below t name found).
+Proof. induction t; intros name found Hin; destruct here; cbn; auto 14. Qed.
+
+Lemma in_keys {A} (t : table A) v : get t v <> None -> In v (keys t).
+Proof.
+  enough (Hbelow : forall name found, get t v <> None -> In (name v) (keys_below t name found))
+    by apply (Hbelow (fun v => v)).
+  revert v; induction t; intros v name found Hvalue; destruct v, here; cbn in *; try tauto;
+    try right; repeat first
+      [ match goal with IH : context [keys_below ?t] |- In _ (keys_below ?t ?name _) =>
+          exact (IH _ name _ Hvalue) end
+      | apply keys_below_keeps ].
+Qed.
+
+Global Opaque get set keys.
+
+(** * Sets *)
+
+Definition marks := table unit.
+Definition marked (s : marks) v : bool := if get s v then true else false.
+Definition mark (s : marks) v : marks := set s v (Some tt).
+Definition marks_of (L : list vertex) : marks := fold_left mark L empty.
+
+Lemma marked_empty v : marked empty v = false.
+Proof. unfold marked. now rewrite get_empty. Qed.
+
+Lemma marked_mark s u v : marked (mark s u) v = true <-> v = u \/ marked s v = true.
+Proof. unfold marked, mark. rewrite get_set. destruct (sameP v u); tauto. Qed.
+
+Lemma marks_of_true L v : marked (marks_of L) v = true <-> In v L.
+Proof.
+  unfold marks_of. induction L as [|u L IH] using rev_ind.
+  - cbn [fold_left]. now rewrite marked_empty.
+  - rewrite fold_left_app, in_app_iff. cbn [fold_left In]. rewrite marked_mark, IH. intuition.
+Qed.
+
+Lemma marks_of_false L v : marked (marks_of L) v = false <-> ~ In v L.
+Proof. now rewrite <- marks_of_true, not_true_iff_false. Qed.
+
+Fixpoint distinct_from (seen : marks) (L : list vertex) : bool :=
+  match L with
+  | [] => true
+  | v :: L => if marked seen v then false else distinct_from (mark seen v) L
+  end.
+
+Definition distinct (L : list vertex) : bool := distinct_from empty L.
+
+Lemma distinct_NoDup L : distinct L = true -> NoDup L.
+Proof.
+  enough (Hfrom : forall seen, distinct_from seen L = true ->
+    NoDup L /\ forall v, In v L -> marked seen v <> true) by apply Hfrom.
+  induction L as [|u L IH]; cbn; intros seen Hdistinct; [split; [constructor | easy]|].
+  destruct (marked seen u) eqn:Hu; [easy|]. apply IH in Hdistinct as [Hrest Hnew].
+  setoid_rewrite marked_mark in Hnew. split.
+  - constructor; [intros Hin%Hnew|]; tauto.
+  - intros v [<-|Hin%Hnew]; [congruence | tauto].
+Qed.

@@ -1,0 +1,55 @@
+(** What a verdict claims. This file and [check_sound] in Main.v are all that one must read. *)
+From Coq Require Import Ascii String DecimalString List NArith.
+Import ListNotations.
+
+(** A vertex is a number, held as its decimal digits. A graph says which vertices are adjacent. *)
+Definition vertex := Decimal.uint.
+Definition edge := (vertex * vertex)%type.
+Definition graph := vertex -> vertex -> Prop.
+Definition graph_of (E : list edge) : graph := fun u v => u <> v /\ (In (u, v) E \/ In (v, u) E).
+
+(** A matching is a list of edges with no vertex twice, and ν is the size of a largest one. *)
+Definition ends (M : list edge) : list vertex := flat_map (fun '(u, v) => [u; v]) M.
+Definition matching (G : graph) M := NoDup (ends M) /\ forall u v, In (u, v) M -> G u v.
+Definition maximum G M := matching G M /\ forall M', matching G M' -> length M' <= length M.
+Definition ν_is G n := exists M, maximum G M /\ length M = n.
+
+(** A file is a list of bytes. CR and LF end a line, and blanks and tabs end a word. *)
+Fixpoint split (a b : ascii) (text : list ascii) : list (list ascii) :=
+  match text with
+  | [] => [[]]
+  | c :: rest => let parts := split a b rest in
+      if ((c =? a) || (c =? b))%char%bool then [] :: parts else (c :: hd [] parts) :: tl parts
+  end.
+Definition lines file := split "010" "013" file.
+Definition words line :=
+  filter (fun w => negb (w =? "")%string) (map string_of_list_ascii (split " " "009" line)).
+
+(** In DIMACS an edge is "e u v" or "a u v", perhaps with weights; in PACE it is "u v". Comments
+    (c), the problem line (p), vertex weights (n) and blank lines give none. 007 is the vertex 7. *)
+Inductive meaning := Edge (u v : vertex) | NoEdge | Nonsense.
+Definition read (line : list ascii) : meaning :=
+  if existsb (Ascii.eqb (hd " "%char line)) ["c"; "p"; "n"]%char then NoEdge else
+  match words line with
+  | [] => NoEdge
+  | "e" :: u :: v :: _ | "a" :: u :: v :: _ | [u; v] =>
+      match NilZero.uint_of_string u, NilZero.uint_of_string v with
+      | Some u, Some v => Edge (Decimal.unorm u) (Decimal.unorm v)
+      | _, _ => Nonsense
+      end
+  | _ => Nonsense
+  end%string.
+Definition is_dimacs file := forall line, In line (lines file) -> read line <> Nonsense.
+Definition graph_in file : graph :=
+  graph_of (flat_map (fun l => match read l with Edge u v => [(u, v)] | _ => [] end) (lines file)).
+
+(** A verdict holds a kernel, perhaps a matching, and answers to "is ν at least this target?". *)
+Record verdict := {
+  kernel_vertices : list vertex; kernel_edges : list edge; offset : N;
+  maximum_matching : option (list edge); answers : list (N * bool) }.
+
+Definition true_of (G : graph) (v : verdict) : Prop := exists n k,
+  ν_is G n /\ ν_is (graph_of (kernel_edges v)) k /\ n = k + N.to_nat (offset v) /\
+  incl (ends (kernel_edges v)) (kernel_vertices v) /\
+  (forall M, maximum_matching v = Some M -> maximum G M) /\
+  (forall target yes, In (target, yes) (answers v) -> (yes = true <-> N.to_nat target <= n)).
