@@ -4,7 +4,7 @@ import hashlib
 import sys
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,7 @@ class Graph:
     sides: list[int | None] | None = None  # 0 or 1 for each vertex whose side was declared
     reading: str = "given in Python"  # how the source was understood, for people
     notes: tuple[str, ...] = ()  # what was dropped or looked odd, for people
+    dimacs: bytes | None = field(default=None, repr=False, compare=False)  # its file, if DIMACS
 
     def pairs(self) -> Iterator[tuple[int, int]]:
         """Each edge once, the smaller end first, in ascending order."""
