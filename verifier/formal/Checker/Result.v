@@ -33,11 +33,14 @@ Qed.
 
 (** From [H : (first ;; rest) = Ok _], [next H as Hfirst] learns that [first] passed, and leaves
     [H] about [rest]. For [let* x := first in rest], write [next H as x Hfirst]. *)
-Ltac tidy H := first [apply require_ok in H | generalize (each_ok _ _ _ H); clear H; intros H | idtac].
-Tactic Notation "next" hyp(H) "as" simple_intropattern(x) ident(Hfirst) :=
+Ltac tidy H :=
+  first [apply require_ok in H | generalize (each_ok _ _ _ H); clear H; intros H | idtac].
+Tactic Notation "next" hyp(H) "as" simple_intropattern(x) simple_intropattern(Hfirst) :=
   lazymatch type of H with match ?first with _ => _ end = _ =>
-    destruct first as [x|] eqn:Hfirst; [tidy Hfirst | discriminate H] end.
-Tactic Notation "next" hyp(H) "as" ident(Hfirst) := next H as [] Hfirst.
+    let E := fresh in let value := fresh in
+    destruct first as [value|] eqn:E; [tidy E; revert value E H; intros x Hfirst H | discriminate H]
+  end.
+Tactic Notation "next" hyp(H) "as" simple_intropattern(Hfirst) := next H as [] Hfirst.
 
 Definition count {A} (L : list A) : N := fold_left (fun n _ => N.succ n) L 0%N.
 
