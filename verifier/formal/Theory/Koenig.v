@@ -9,7 +9,8 @@ Proof. intros Hbipartite Hsub u v Huv. auto. Qed.
 (** Two edges in a row lead back to the side that they started on. *)
 Lemma same_side (G : graph) side u v w : bipartite G side -> G u v -> G v w -> side w = side u.
 Proof.
-  intros Hbipartite Huv%Hbipartite Hvw%Hbipartite. destruct (side u), (side v), (side w); congruence.
+  intros Hbipartite Huv%Hbipartite Hvw%Hbipartite.
+  destruct (side u), (side v), (side w); congruence.
 Qed.
 
 (** If one maximum matching misses u and another misses v, on the other side, then a third misses
