@@ -12,7 +12,7 @@ from . import solvers
 from .kernels import as_printed, chain, fes, fvs
 from .kernels.chain.rules import SizeBounds
 from .kernels.thresholds import PAPER, Thresholds
-from .kernels.working import Mates, Measure, Step, WorkingGraph
+from .kernels.working import Count, Mates, Measure, Step, WorkingGraph
 
 KERNELS = ("fes", "fvs", "chain", "none")
 SCHEDULES = ("exhaustive", "theorem")
@@ -32,6 +32,10 @@ class Settings:
     @property
     def name(self) -> str:
         return self.kernel or as_printed.KERNEL_OF.get(self.variant or "", "fes")
+
+    @property
+    def certified_name(self) -> str:
+        return "fes-theorem" if self.schedule == "theorem" else self.name
 
     def __post_init__(self) -> None:
         _choose("kernel", self.kernel, KERNELS)
@@ -57,10 +61,10 @@ class Figures:
     """A kernel's figures, as the certificate and `--json` give them."""
 
     name: str
-    parameter: int
-    vertices: int
-    edges: int
-    offset: int
+    parameter: Count
+    vertices: Count
+    edges: Count
+    offset: Count
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from random import Random
 
 import networkx as nx
 
-from matchkern.tools.vectors.effects import Line
+from matchkern.certificate.fields import Members
 
 # A tree is given by the parent of each vertex but the first.
 TREES = [(), (), (0,), (0,), (0,), (0, 1), (0, 0), (0, 1, 2), (0, 1, 1), (0, 1, 2, 3, 4)]
@@ -35,7 +35,7 @@ def forest_board(random: Random, k: int, size: int) -> tuple[nx.Graph, list[str]
     return graph, modulator
 
 
-def chain_board(random: Random, k: int, pairs: int) -> tuple[nx.Graph, Line]:
+def chain_board(random: Random, k: int, pairs: int) -> tuple[nx.Graph, Members]:
     """A staircase with free vertices, and X attached mostly near its ends; and its declaration."""
     free_a, free_b, slack = *random.choices((0, 0, 1, 5), k=2), random.randint(0, 3)
     a = [f"a{i}" for i in range(free_a + pairs)]

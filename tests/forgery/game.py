@@ -10,7 +10,7 @@ import matchcheck
 from matchcheck.core.graph import build
 from matchcheck.oracles import make_oracle
 from matchkern.certificate.writer import header
-from matchkern.tools.vectors.effects import kernel_conclusion
+from matchkern.tools.vectors.draft import kernel_conclusion
 from tests.forgery.boards import chain_board, forest_board
 from tests.forgery.model import Model
 from tests.forgery.moves import Mover, garbled
@@ -78,7 +78,7 @@ class Game:
 
     def _judge(self, line):
         model = self.model
-        end = json.dumps(kernel_conclusion(model.graph, model.offset))
+        end = json.dumps(kernel_conclusion(model.left))
         left = matchcheck.verify(self.graph, [*self.lines, end]).left
         named = {left.labels[v]: {left.labels[u] for u in left.adjacent[v]} for v in left.adjacent}
         assert named == {v: set(model.graph[v]) for v in model.graph}

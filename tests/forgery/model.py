@@ -1,4 +1,4 @@
-"""What docs/certificate.md says that each line does, written from that page alone.
+"""What docs/certificate.md says that each line does. It shares no code with the verifier.
 
 The model checks nothing. It carries out whatever the verifier has accepted, so that an oracle can
 look at the result.
@@ -6,7 +6,10 @@ look at the result.
 
 import networkx as nx
 
-from matchkern.tools.vectors.effects import Line, carry_out
+from matchcheck.readers import ReadOptions
+from matchkern.certificate.fields import Members
+from matchkern.certificate.loader import Shrinking
+from matchkern.io.inputs import as_instance
 
 
 class Model:
@@ -17,7 +20,8 @@ class Model:
 
     def __init__(self, graph: nx.Graph) -> None:
         self.graph = graph.copy()
-        self.offset = 0
+        self.input = as_instance(graph, ReadOptions()).graph
+        self.left = Shrinking(self.input)
         self.modulator: list[str] = []
         self.mate: dict[str, str] = {}
         self.a: list[str] = []
@@ -42,7 +46,7 @@ class Model:
         """The remaining pairs of a chain, from left to right."""
         return [[a, self.mate[a]] for a in self.alive(self.a) if a in self.mate]
 
-    def carry_out(self, line: Line) -> None:
+    def carry_out(self, line: Members) -> None:
         match line.get("rule") or line["declare"]:
             case "degree-two":
                 self._unmatch(line["vertex"])
@@ -62,7 +66,11 @@ class Model:
                 self._match(line["matching"])
             case "kept":
                 self.kept = set(line["vertices"])
-        self.offset += carry_out(self.graph, line)
+        left, labels = self.left, self.input.labels
+        self.graph.remove_nodes_from(labels[v] for v in left.take(line))
+        edges = {(labels[u], labels[v]) for u in left.slot for v in left.neighbours(u)}
+        self.graph.remove_edges_from(self.graph.edges - edges)
+        self.graph.add_edges_from(sorted(edges))
         for v in [v for v in self.mate if v not in self.graph]:
             self._unmatch(v)
 

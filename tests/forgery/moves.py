@@ -1,4 +1,4 @@
-"""Lines to offer the verifier: legal ones in any order, and near-misses.
+"""Memberss to offer the verifier: legal ones in any order, and near-misses.
 
 A move builds a whole, consistent witness from the model. Wherever it has to respect a hypothesis,
 it first asks `Mover.slips`, which says yes once at most.
@@ -13,7 +13,7 @@ from typing import TypeVar
 
 import networkx as nx
 
-from matchkern.tools.vectors.effects import Line
+from matchkern.certificate.fields import Members
 from tests.forgery.model import Model
 
 T = TypeVar("T")
@@ -24,7 +24,7 @@ class Mover:
         self.model, self.graph, self.random = model, model.graph, random
         self.until_slip = random.randint(1, 7) if careless else 0
 
-    def move(self, name: str) -> Line | None:
+    def move(self, name: str) -> Members | None:
         """A line of this kind, or None if the graph has no place for one."""
         with suppress(LookupError, ValueError, nx.NetworkXException):
             key = "declare" if name in ("forest", "rematch", "kept") else "rule"
@@ -60,16 +60,16 @@ class Mover:
         v = self.random.choice([v for v, d in self.graph.degree if d == wanted])
         return [v, *(self.some(sorted(self.graph[v]), degree) * 2)[:degree]]
 
-    def degree_zero(self) -> Line:
+    def degree_zero(self) -> Members:
         return dict(zip(["vertex"], self._of_degree(0), strict=True))
 
-    def degree_one(self) -> Line:
+    def degree_one(self) -> Members:
         return dict(zip(["vertex", "neighbour"], self._of_degree(1), strict=True))
 
-    def degree_two(self) -> Line:
+    def degree_two(self) -> Members:
         return dict(zip(["vertex", "keep", "absorb"], self._of_degree(2), strict=True))
 
-    def forest(self) -> Line:
+    def forest(self) -> Members:
         modulator = self.all_of(self.model.alive(self.model.modulator))
         rest = nx.Graph(self.graph.edges)
         rest.remove_nodes_from(modulator)
@@ -101,15 +101,15 @@ class Mover:
                 break
         return path
 
-    def rematch(self) -> Line:
+    def rematch(self) -> Members:
         return {"path": self._walk([self.random.choice(self.those(self.graph, self.model.free))])}
 
-    def free_neighbours(self) -> Line:
+    def free_neighbours(self) -> Members:
         x = self.x()
         free = self.those(self.those(self.graph, self.graph[x].__contains__), self.model.free)
         return {"x": x, "free": self.some(free, self.k())}
 
-    def leaf_table(self) -> Line:
+    def leaf_table(self) -> Members:
         model, x, k = self.model, self.x(), self.k()
         leaves = self.those(model.mate, lambda v: len(model.outside(v)) == 1)
         leaves = self.those(leaves, lambda v: model.mate[v] in self.graph[x])
@@ -124,7 +124,7 @@ class Mover:
             "leaves": self.random.choice((counted, counted, None)),
         }
 
-    def path_table(self) -> Line:
+    def path_table(self) -> Members:
         model, x = self.model, self.x()
         starts = [v for v in model.outside(x) if v in model.mate]
         delete = self.some(starts, self.random.choice((1, 1, 2, 5)))
@@ -142,7 +142,7 @@ class Mover:
             "table": [self._entry(list(y), starts) for y in sets[: self.about(len(sets))]],
         }
 
-    def _entry(self, ends: list[str], starts: list[str]) -> Line:
+    def _entry(self, ends: list[str], starts: list[str]) -> Members:
         model = self.model
         paths = [[v, model.mate[v]] for v in starts]
         paths = [p if model.inside(p[-1]) == ends else self._walk(p) for p in paths]
@@ -150,20 +150,20 @@ class Mover:
         counter = 6 * len(model.modulator) ** 2
         return {"set": ends, "counter": counter, "paths": self.some(paths * self.about(1), counter)}
 
-    def size_bounds(self) -> Line:
+    def size_bounds(self) -> Members:
         matched = len(self.model.pairs()) if self.slips() else self.model.matched
         answer = self.random.random() < 0.5
         target = self.about(matched if answer else matched + self.k() + 1)
         return {"target": target, "matched": self.about(matched), "answer": answer}
 
-    def small_neighbours(self) -> Line:
+    def small_neighbours(self) -> Members:
         x, k = self.x(), self.k()
         order = [v for v in self.model.a + self.model.b if v in self.graph[x]]
         order = order[::-1] if self.slips() else order
         order += self.model.inside(x) if self.slips() else []
         return {"x": x, "keep": order[:k], "delete": order[k:]}
 
-    def kept(self) -> Line:
+    def kept(self) -> Members:
         model, pairs = self.model, self.model.pairs()
         near = {v for x in model.alive(model.modulator) for v in self.graph[x]}
         near |= {v for pair in pairs[:1] + pairs[-1:] for v in pair}
@@ -171,7 +171,7 @@ class Mover:
         mates = {model.mate[v] for v in near if v in model.mate}
         return {"vertices": sorted({*model.modulator, *near, *mates})}
 
-    def buffer(self) -> Line:
+    def buffer(self) -> Members:
         model, pairs = self.model, self.model.pairs()
         ends = {i for i, (a, _) in enumerate(pairs) if a in model.kept}
         ends ^= {self.random.randrange(len(pairs))} if self.slips() else set()
@@ -194,7 +194,7 @@ class Mover:
             "paths": [[v for a, b in gap[q::t] for v in (b, a)][1:-1] for q in range(t)],
         }
 
-    def free_vertices(self) -> Line:
+    def free_vertices(self) -> Members:
         model, k = self.model, self.k()
         sides = [[v for v in model.alive(side) if model.free(v)] for side in (model.a, model.b)]
         best = {v for side in sides for v in (side if self.slips() else side[::-1])[:k]}
@@ -206,9 +206,9 @@ class Mover:
         }
 
 
-def garbled(line: Line, vertices: list[str], random: Random) -> Line:
+def garbled(line: Members, vertices: list[str], random: Random) -> Members:
     """A copy with one vertex replaced, one number changed, or one member dropped or repeated."""
-    copy: Line = json.loads(json.dumps(line))
+    copy: Members = json.loads(json.dumps(line))
     holder, key = copy, random.choice(list(copy)[1:])
     while isinstance(inner := holder[key], list | dict) and inner and random.random() < 0.7:
         holder, key = (

@@ -1,65 +1,112 @@
-"""Rebuilds a kernel from a verified certificate, whoever wrote it, to lift matchings through it."""
+"""Carries out the lines of a certificate, whoever wrote it. No hypothesis is checked here."""
 
 import json
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
 
 from matchcheck.core.graph import Graph
 
-from ..kernels.chain.buffer import Buffer
-from ..kernels.chain.order import ChainDeclared, declared_matching
-from ..kernels.chain.rules import FreeVertices, SizeBounds, SmallNeighbours
-from ..kernels.degree import DegreeOne, DegreeZero, reduce_degree_two
-from ..kernels.fvs.bottommost_leaves import LeafTable
-from ..kernels.fvs.free_leaves import FreeNeighbours
-from ..kernels.fvs.long_paths import PathTable
-from ..kernels.working import Mates, Step, WorkingGraph
-from .writer import NOT_VERTICES
+from ..kernels.chain import declared_matching
+from ..kernels.working import Mates, Merge, Step, WorkingGraph
+from .fields import Members, record_of
+from .kinds import Decided, kind_of
 
-_STEPS: dict[str, type[Step]] = {
-    step.name: step
-    for step in (
-        *(DegreeZero, DegreeOne, FreeNeighbours, LeafTable, PathTable),
-        *(SizeBounds, SmallNeighbours, Buffer, FreeVertices),
-    )
-}
+
+class _Copies(dict[int, set[int]]):
+    """Copies a neighbourhood of the input when it is first asked for."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.neighbours = graph.neighbours
+
+    def __missing__(self, v: int) -> set[int]:
+        self[v] = set(self.neighbours[v])
+        return self[v]
+
+
+class _Tallied(WorkingGraph):
+    """A working graph that counts its edges, and lists the vertices that it loses."""
+
+    def __init__(self, graph: Graph) -> None:
+        super().__init__((), graph.labels)
+        self.adjacent, self.edges = _Copies(graph), graph.edges
+        self.deleted: list[int] = []
+
+    def delete_vertex(self, v: int) -> None:
+        self.edges -= len(self.adjacent[v])
+        self.deleted.append(v)
+        super().delete_vertex(v)
+
+    def delete_edge(self, u: int, v: int) -> None:
+        super().delete_edge(u, v)
+        self.edges -= 1
+
+    def add_edge(self, u: int, v: int) -> None:
+        self.edges += v not in self.adjacent[u]
+        super().add_edge(u, v)
+
+
+class Shrinking:
+    """The graph as the lines so far have left it. A vertex is the input's number for its label.
+
+    The steps work on slots, so that a merge can move the smaller neighbourhood whichever label
+    the certificate keeps. A vertex starts in the slot of its own number.
+    """
+
+    def __init__(self, graph: Graph) -> None:
+        self.working = _Tallied(graph)
+        self.slot = {v: v for v in range(len(graph.labels))}  # of each vertex that is left
+        self._owner, self._index = list(self.slot), graph.index
+
+    @property
+    def size(self) -> tuple[int, int, int]:
+        """The vertices, the edges and the offset."""
+        return len(self.slot), self.working.edges, self.working.offset
+
+    def vertex(self, label: str) -> int:
+        """Raises KeyError unless a vertex of this label is left."""
+        return self._owner[self._slot_of(label)]
+
+    def degree(self, v: int) -> int:
+        return len(self.working.adjacent[self.slot[v]])
+
+    def neighbours(self, v: int) -> Iterator[int]:
+        return map(self._owner.__getitem__, self.working.adjacent[self.slot[v]])
+
+    def adjacent(self, u: int, v: int) -> bool:
+        return self.slot[v] in self.working.adjacent[self.slot[u]]
+
+    def take(self, members: Members) -> list[int]:
+        """Carry out a step or a declaration, and return the vertices that it removes.
+
+        Raises Malformed; or KeyError, if a step deletes an edge that is not there.
+        """
+        working, record = self.working, record_of(members, self._slot_of)
+        if isinstance(record, Merge):
+            named, record = record.keep, record.fitted(working)
+            self._swap(named, record.keep)
+        if isinstance(record, Step):
+            working.take(record)
+        else:
+            working.declare(record)
+        removed = [self._owner[slot] for slot in working.deleted]
+        working.deleted.clear()
+        for v in removed:
+            del self.slot[v]
+        return removed
+
+    def _slot_of(self, label: str) -> int:
+        return self.slot[self._index[label]]
+
+    def _swap(self, one: int, other: int) -> None:
+        owner = self._owner
+        owner[one], owner[other] = owner[other], owner[one]
+        self.slot[owner[one]], self.slot[owner[other]] = one, other
 
 
 def lift(graph: Graph, lines: Sequence[bytes], mate: Mates) -> Mates:
-    """Lift a matching of the kernel, in the input's numbers, through a verified certificate."""
-    working, vertex = WorkingGraph(graph.neighbours, graph.labels), dict(graph.index)
-    for raw in lines[1:-1]:
-        members = json.loads(raw)
-        rule, declared = members.pop("rule", None), members.pop("declare", None)
-        if rule == "degree-two":
-            _fold(working, vertex, members)
-        elif rule is not None:
-            members.update({"table": []} if rule == "path-table" else {})  # not needed to lift
-            working.take(_STEPS[rule](**_numbered_fields(members, vertex)))
-        elif declared == "chain":
-            working.declare(ChainDeclared(**_numbered_fields(members, vertex)))
-    if json.loads(lines[-1])["conclusion"] == "decided":
-        return declared_matching(working)
-    return working.lift({vertex[graph.labels[u]]: vertex[graph.labels[v]] for u, v in mate.items()})
-
-
-def _fold(working: WorkingGraph, vertex: dict[str, int], members: dict[str, str]) -> None:
-    """Merge the smaller neighbourhood into the larger, whichever label the certificate keeps."""
-    keep, absorb = vertex[members["keep"]], vertex[members["absorb"]]
-    if len(working.adjacent[keep]) < len(working.adjacent[absorb]):
-        keep, absorb = absorb, keep
-        vertex[members["keep"]], vertex[members["absorb"]] = keep, absorb
-    reduce_degree_two(working, vertex[members["vertex"]], keep, absorb)
-
-
-def _numbered_fields(members: dict[str, Any], vertex: dict[str, int]) -> dict[str, Any]:
-    return {
-        key: value if key in NOT_VERTICES else _numbered(value, vertex)
-        for key, value in members.items()
-    }
-
-
-def _numbered(value: Any, vertex: dict[str, int]) -> Any:
-    if isinstance(value, list):
-        return [_numbered(item, vertex) for item in value]
-    return None if value is None else vertex[value]
+    """Lift a matching of the kernel through a verified certificate."""
+    left = Shrinking(graph)
+    for line in lines[1:-1]:
+        left.take(json.loads(line))
+    if kind_of(json.loads(lines[-1])) is Decided:
+        return declared_matching(left.working)
+    return left.working.lift({left.slot[u]: left.slot[v] for u, v in mate.items()})

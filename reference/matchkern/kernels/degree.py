@@ -4,9 +4,10 @@ Each `reduce_*` function takes one step, and returns the vertices whose degree i
 """
 
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Self
 
-from .working import Mates, Step, WorkingGraph, match
+from .working import Mates, Merge, Step, Vertex, WorkingGraph, match
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,7 +15,7 @@ class DegreeZero(Step):
     """Rule 3.1: no matching covers an isolated vertex. O(1)."""
 
     name = "degree-zero"
-    vertex: int
+    vertex: Vertex
 
     def apply(self, graph: WorkingGraph) -> None:
         graph.delete_vertex(self.vertex)
@@ -30,8 +31,8 @@ class DegreeOne(Step):
     """Rule 3.1: some maximum matching holds a pendant edge. O(degree of the neighbour)."""
 
     name = "degree-one"
-    vertex: int
-    neighbour: int
+    vertex: Vertex
+    neighbour: Vertex
 
     def apply(self, graph: WorkingGraph) -> None:
         graph.delete_vertex(self.vertex)
@@ -50,14 +51,19 @@ def reduce_degree_one(graph: WorkingGraph, v: int) -> Collection[int]:
 
 
 @dataclass(frozen=True, slots=True)
-class DegreeTwo(Step):
+class DegreeTwo(Merge):
     """Rule 3.2, a fold: the vertex goes, and its neighbours merge. O(degree of `absorb`)."""
 
     name = "degree-two"
-    vertex: int
-    keep: int  # the merged vertex goes on under this name
-    absorb: int
-    inherited: tuple[int, ...] = field(metadata={"private": True})  # N(absorb), for lifting
+    vertex: Vertex
+    keep: Vertex  # the merged vertex goes on under this name
+    absorb: Vertex
+    inherited: tuple[Vertex, ...] = field(default=(), metadata={"private": True})  # from `absorb`
+
+    def fitted(self, graph: WorkingGraph) -> Self:
+        keep, absorb = larger_first(graph, self.keep, self.absorb)
+        inherited = _inherited(graph, self.vertex, keep, absorb)
+        return replace(self, keep=keep, absorb=absorb, inherited=inherited)
 
     def apply(self, graph: WorkingGraph) -> None:
         graph.delete_vertex(self.vertex)
@@ -76,7 +82,15 @@ class DegreeTwo(Step):
             match(mate, self.vertex, self.absorb)
 
 
+def larger_first(graph: WorkingGraph, u: int, w: int) -> tuple[int, int]:
+    return (u, w) if len(graph.adjacent[u]) >= len(graph.adjacent[w]) else (w, u)
+
+
+def _inherited(graph: WorkingGraph, v: int, keep: int, absorb: int) -> tuple[int, ...]:
+    return tuple(graph.adjacent[absorb] - {v, keep})
+
+
 def reduce_degree_two(graph: WorkingGraph, v: int, keep: int, absorb: int) -> Collection[int]:
-    inherited = tuple(graph.adjacent[absorb] - {v, keep})
+    inherited = _inherited(graph, v, keep, absorb)
     graph.take(DegreeTwo(v, keep, absorb, inherited))
     return (*inherited, keep)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from enum import Flag, auto
 
-from .degree import reduce_degree_one, reduce_degree_two, reduce_degree_zero
+from .degree import larger_first, reduce_degree_one, reduce_degree_two, reduce_degree_zero
 from .working import WorkingGraph
 
 
@@ -21,7 +21,9 @@ def exhaust(graph: WorkingGraph, use: Use) -> None:
     Without OTHER_FOLDS this is linear. With them, the smaller neighbourhood merges into the
     larger, which takes O(m log m) on a graph with m edges.
     """
-    rule_1, path_folds, other_folds = (kind in use for kind in Use)
+    rule_1 = Use.RULE_1 in use
+    path_folds = Use.PATH_FOLDS in use
+    other_folds = Use.OTHER_FOLDS in use
     adjacent = graph.adjacent
     waiting = [v for v in reversed(adjacent) if len(adjacent[v]) <= 2]
     while waiting:
@@ -30,13 +32,14 @@ def exhaust(graph: WorkingGraph, use: Use) -> None:
         if around is None or len(around) > 2:
             continue
         if len(around) == 2:
-            keep, absorb = sorted(around)
-            if len(adjacent[keep]) < len(adjacent[absorb]):
-                keep, absorb = absorb, keep
-            if path_folds if len(adjacent[absorb]) <= 2 else other_folds:
+            keep, absorb = larger_first(graph, *sorted(around))
+            on_path = len(adjacent[absorb]) <= 2
+            if (on_path and path_folds) or (not on_path and other_folds):
                 waiting += reduce_degree_two(graph, v, keep, absorb)
+        elif rule_1 and around:
+            waiting += reduce_degree_one(graph, v)
         elif rule_1:
-            waiting += reduce_degree_one(graph, v) if around else reduce_degree_zero(graph, v)
+            waiting += reduce_degree_zero(graph, v)
 
 
 def shrink_in_linear_time(graph: WorkingGraph) -> None:

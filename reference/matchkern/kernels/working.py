@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Annotated, ClassVar, Self
 
-Pair = tuple[int, int]
+Vertex = Annotated[int, "vertex"]  # in a record; a certificate has its label
+Count = Annotated[int, "count"]  # in a record; a certificate has the number
+Pair = tuple[Vertex, Vertex]
 Mates = dict[int, int]  # a matching: each matched vertex maps to its partner
 
 
@@ -27,13 +29,16 @@ class Record:
     """
 
     __slots__ = ()
+    key: ClassVar[str] = "declare"  # under which its line has the name
     name: ClassVar[str]
+    version: ClassVar[int] = 1  # the first version of the format that has it
 
 
 class Step(Record):
     """One application of a rule."""
 
     __slots__ = ()
+    key = "rule"
 
     def apply(self, graph: "WorkingGraph") -> None:
         """Change the graph as the record says."""
@@ -43,6 +48,17 @@ class Step(Record):
 
         There is nothing to do for a step that only deletes and leaves the offset alone.
         """
+
+
+class Merge(Step):
+    """A step that merges vertices into `keep`. To lift, it must know whose edge was whose."""
+
+    __slots__ = ()
+    keep: Vertex
+
+    def fitted(self, graph: "WorkingGraph") -> Self:
+        """A certificate's step with that filled in, and with the largest of them as `keep`."""
+        raise NotImplementedError
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ..working import Mates, Pair, Step, WorkingGraph, match
+from ..working import Count, Mates, Pair, Step, Vertex, WorkingGraph, match
 from .order import Chain
 
 Join = Callable[[list[Pair], list[Pair]], list[Pair]]
@@ -17,12 +17,12 @@ class Buffer(Step):
     name = "buffer"
     left: Pair  # (a₁, b₁)
     right: Pair  # (a₂, b₂)
-    lmv: int
+    lmv: Count
     first: list[Pair]  # the right buffers of a₁ and of b₁, pair by pair
     last: list[Pair]  # the left buffers of a₂ and of b₂
     delete: list[Pair]
     add: list[Pair]
-    paths: list[list[int]]
+    paths: list[list[Vertex]]
 
     def apply(self, graph: WorkingGraph) -> None:
         for a, b in self.delete:

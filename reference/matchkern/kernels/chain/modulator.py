@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 
+from ..working import Vertex
 from .sides import A
 
-Obstruction = tuple[int, int, int, int]  # a, b, a', b' with just the edges ab and a'b'
+Obstruction = tuple[Vertex, Vertex, Vertex, Vertex]  # a, b, a', b' with just the edges ab and a'b'
 
 
 class _Remainder:

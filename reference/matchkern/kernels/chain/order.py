@@ -7,7 +7,7 @@ from itertools import pairwise
 from matchcheck.core.errors import InputError
 
 from ..thresholds import PAPER, Thresholds
-from ..working import Mates, Pair, Record, WorkingGraph, mates_of
+from ..working import Mates, Pair, Record, Vertex, WorkingGraph, mates_of
 from .modulator import Obstruction
 from .sides import A, B
 
@@ -17,12 +17,12 @@ class ChainDeclared(Record):
     """The sides of X, the two orderings, the parallel matching, and a cover of its size."""
 
     name = "chain"
-    modulator_a: list[int]
-    modulator_b: list[int]
-    a: list[int]
-    b: list[int]
+    modulator_a: list[Vertex]
+    modulator_b: list[Vertex]
+    a: list[Vertex]
+    b: list[Vertex]
     matching: list[Pair]
-    cover: list[int]
+    cover: list[Vertex]
     obstructions: list[Obstruction] | None
 
 

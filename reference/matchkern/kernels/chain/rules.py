@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..working import Record, Step, WorkingGraph
+from ..working import Count, Record, Step, Vertex, WorkingGraph
 from .order import Chain
 
 
@@ -11,8 +11,8 @@ class SizeBounds(Step):
     """Rule 4.1 (Observation 2.2): |M| ≤ ν ≤ |M| + k. O(1); the graph stays as it is."""
 
     name = "size-bounds"
-    target: int
-    matched: int
+    target: Count
+    matched: Count
     answer: bool
 
 
@@ -30,9 +30,9 @@ class SmallNeighbours(Step):
     """Rule 4.2 (Lemma 4.3): x can trade any partner outside X for one in N_small(x). O(deg x)."""
 
     name = "small-neighbours"
-    x: int
-    keep: list[int]
-    delete: list[int]
+    x: Vertex
+    keep: list[Vertex]
+    delete: list[Vertex]
 
     def apply(self, graph: WorkingGraph) -> None:
         for v in self.delete:
@@ -59,7 +59,7 @@ def reduce_small_neighbours(chain: Chain) -> None:
 @dataclass(frozen=True)
 class Kept(Record):
     name = "kept"
-    vertices: list[int]
+    vertices: list[Vertex]
 
 
 def mark_kept(chain: Chain) -> set[int]:
@@ -81,8 +81,8 @@ class FreeVertices(Step):
     """Rule 4.4 (Lemma 4.9): k paths at most end on a side; the k last free vertices serve. O(m)."""
 
     name = "free-vertices"
-    keep: list[int]
-    delete: list[int]
+    keep: list[Vertex]
+    delete: list[Vertex]
 
     def apply(self, graph: WorkingGraph) -> None:
         for v in self.delete:

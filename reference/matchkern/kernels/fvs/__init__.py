@@ -11,7 +11,7 @@ from matchcheck.core.errors import InputError
 from ..degree import DegreeTwo
 from ..fes import fes_kernel
 from ..thresholds import PAPER, Thresholds
-from ..working import Record, WorkingGraph
+from ..working import Record, Vertex, WorkingGraph
 from .bottommost_leaves import bound_bottommost_leaves
 from .forest import Forest, free_only_leaves, match_forest
 from .free_leaves import bound_free_leaves
@@ -19,6 +19,7 @@ from .long_paths import bound_modulator_degrees
 from .modulator import cycle_outside, feedback_vertex_set
 
 __all__ = [
+    "FeedbackSet",
     "Forest",
     "Stages",
     "bound_bottommost_leaves",
@@ -37,7 +38,7 @@ class FeedbackSet(Record):
     """The input without these vertices is a forest. Their number is the parameter."""
 
     name = "feedback-set"
-    modulator: list[int]
+    modulator: list[Vertex]
 
 
 def reduce_low_degrees(graph: WorkingGraph, modulator: set[int]) -> set[int]:

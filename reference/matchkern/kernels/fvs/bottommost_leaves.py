@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..degree import reduce_degree_one, reduce_degree_two
-from ..working import Measure, Step, WorkingGraph
+from ..working import Count, Measure, Step, Vertex, WorkingGraph
 from .forest import Forest, Subset
 
 
@@ -14,11 +14,11 @@ class LeafTable(Step):
     """Proposition 3.13 (a): one of k like leaves can replace the path x, parent, leaf. O(1)."""
 
     name = "leaf-table"
-    x: int
-    parent: int
-    leaf: int
-    counter: int
-    leaves: list[int] | None  # listed only at an entry's first use, to keep the trace in O(kn)
+    x: Vertex
+    parent: Vertex
+    leaf: Vertex
+    counter: Count
+    leaves: list[Vertex] | None  # listed only at an entry's first use, to keep the trace in O(kn)
 
     def apply(self, graph: WorkingGraph) -> None:
         graph.delete_edge(self.x, self.parent)

@@ -4,7 +4,7 @@ from collections import OrderedDict
 from dataclasses import dataclass
 
 from ..thresholds import PAPER, Thresholds
-from ..working import Mates, Pair, Record, WorkingGraph, match, pairs_of
+from ..working import Mates, Pair, Record, Vertex, WorkingGraph, match, pairs_of
 from .modulator import spanning_forest
 
 Subset = frozenset[int]
@@ -15,9 +15,9 @@ class ForestDeclared(Record):
     """G - X is a forest, and the cover shows that the matching is maximum in it."""
 
     name = "forest"
-    modulator: list[int]
+    modulator: list[Vertex]
     matching: list[Pair]
-    cover: list[int]
+    cover: list[Vertex]
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Rematch(Record):
     """The forest matching is swapped along this even alternating path from a free vertex."""
 
     name = "rematch"
-    path: list[int]
+    path: list[Vertex]
 
 
 class Forest:

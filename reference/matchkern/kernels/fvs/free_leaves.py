@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..degree import reduce_degree_one, reduce_degree_zero
-from ..working import Measure, Step, WorkingGraph
+from ..working import Measure, Step, Vertex, WorkingGraph
 from .forest import Forest, push_down
 
 
@@ -14,8 +14,8 @@ class FreeNeighbours(Step):
     """Rule 3.3 (Lemma 3.5): the others in X block at most k - 1 of k free neighbours. O(deg x)."""
 
     name = "free-neighbours"
-    x: int
-    free: list[int]
+    x: Vertex
+    free: list[Vertex]
 
     def apply(self, graph: WorkingGraph) -> None:
         for v in graph.adjacent[self.x].difference(self.free):

@@ -6,7 +6,7 @@ from enum import Enum
 
 from matchcheck.core.bounds import fvs_degree
 
-from ..working import Measure, Pair, Step, WorkingGraph
+from ..working import Count, Measure, Pair, Step, Vertex, WorkingGraph
 from .forest import Forest, Subset
 
 Table = defaultdict[Subset, list[list[int]]]  # Tab[x, Y] for one x, as the paths that it counted
@@ -14,9 +14,9 @@ Table = defaultdict[Subset, list[list[int]]]  # Tab[x, Y] for one x, as the path
 
 @dataclass(frozen=True)
 class Entry:
-    set: list[int]
-    counter: int
-    paths: list[list[int]]
+    set: list[Vertex]
+    counter: Count
+    paths: list[list[Vertex]]
 
 
 @dataclass(frozen=True)
@@ -24,8 +24,8 @@ class PathTable(Step):
     """Claim 3.21, for all edges of x at once: paths over them have enough substitutes. O(n)."""
 
     name = "path-table"
-    x: int
-    delete: list[int]
+    x: Vertex
+    delete: list[Vertex]
     region: list[Pair]
     table: list[Entry]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from .lines import Pair
+from matchkern.kernels.working import Pair
 
 Text = list[str | int]  # words, and vertices in between; so a label is never part of a string
 Role = Literal["focus", "witness", "region", "buffer", "path", "delete", "add", "culprit"]

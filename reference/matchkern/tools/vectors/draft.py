@@ -1,19 +1,18 @@
 """Certificates spelled out line by line. A draft never changes: each method returns a new one."""
 
-import json
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import dataclass, is_dataclass, replace
 from itertools import pairwise
 from typing import Any
 
-import networkx as nx
-
 from matchcheck.core.graph import Graph
-from matchkern.certificate.writer import header
+from matchkern.certificate.fields import Malformed, Members, innermost, members_of, types_of
+from matchkern.certificate.kinds import Reduced, kind_of
+from matchkern.certificate.loader import Shrinking
+from matchkern.certificate.writer import as_line, header
 from matchkern.families.case import Case
-
-from .effects import Line, carry_out, kernel_conclusion
-
-COUNTS = {"answer", "counter", "kernel", "lmv", "matched", "size", "target"}  # hold no vertex
+from matchkern.kernels.working import Vertex
+from matchkern.pipeline import Figures
 
 
 @dataclass(frozen=True)
@@ -34,12 +33,19 @@ def _edges(walks: str) -> frozenset[tuple[int, int]]:
     return frozenset((min(step), max(step)) for step in steps)
 
 
-def _labelled(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: item if key in COUNTS else _labelled(item) for key, item in value.items()}
+def _labelled(value: Any, holds: Any) -> Any:
+    """Labels for the integers that stand where vertices belong. The value may have any shape."""
+    if isinstance(value, dict) and is_dataclass(holds):
+        within = {key: innermost(hint) for key, hint in types_of(holds).items()}
+        return {key: _labelled(item, within.get(key)) for key, item in value.items()}
     if isinstance(value, list):
-        return list(map(_labelled, value))
-    return str(value) if isinstance(value, int) else value
+        return [_labelled(item, holds) for item in value]
+    return str(value) if holds == Vertex and isinstance(value, int) else value
+
+
+def kernel_conclusion(left: Shrinking) -> Members:
+    """The claim that ν(input) = ν(left) + offset, and nothing more."""
+    return members_of(Reduced(Figures("none", 0, *left.size), None, None), ())
 
 
 @dataclass(frozen=True)
@@ -48,7 +54,7 @@ class Draft:
 
     vertices: int
     edges: frozenset[tuple[int, int]] = frozenset()
-    lines: tuple[Line, ...] = ()
+    lines: tuple[Members, ...] = ()
 
     def on(self, add: str = "", remove: str = "") -> "Draft":
         """The same lines on another graph. "1-2-3 5-6" stands for three edges."""
@@ -56,12 +62,13 @@ class Draft:
         return Draft(max([self.vertices, *(v for _, v in edges)]), edges, self.lines)
 
     def then(self, **line: Any) -> "Draft":
-        return replace(self, lines=(*self.lines, _labelled(line)))
+        return replace(self, lines=(*self.lines, _labelled(line, kind_of(line))))
 
     def but(self, at: int = -1, /, **fields: Any) -> "Draft":
         """Other values in one line, by default the last."""
         lines = list(self.lines)
-        lines[at] = lines[at] | _labelled(fields)
+        line = lines[at] | fields
+        lines[at] = _labelled(line, kind_of(line))
         return replace(self, lines=tuple(lines))
 
     def again(self, at: int = -1, /, **fields: Any) -> "Draft":
@@ -84,18 +91,19 @@ class Draft:
 
     def concluded(self, **kernel: Any) -> "Draft":
         """Add the `kernel` conclusion that the steps lead to, with other values if given."""
-        left: nx.Graph[str] = nx.Graph((str(u), str(v)) for u, v in self.edges)
-        left.add_nodes_from(map(str, range(1, self.vertices + 1)))
-        offset = sum(carry_out(left, line) for line in self.lines)
-        conclusion = kernel_conclusion(left, offset)
+        left = Shrinking(self.graph())
+        for line in self.lines:
+            with suppress(Malformed, KeyError):  # No checker gets past such a line.
+                left.take(line)
+        conclusion = kernel_conclusion(left)
         conclusion["kernel"] |= kernel
         return self.then(**conclusion)
 
     def text(self) -> bytes:
         """The certificate, concluded if it is not yet."""
         whole = self if any("conclusion" in line for line in self.lines) else self.concluded()
-        lines = header(self.graph()), *whole.lines
-        return "".join(json.dumps(line, separators=(",", ":")) + "\n" for line in lines).encode()
+        kinds = filter(None, map(kind_of, whole.lines))
+        return "".join(map(as_line, (header(self.graph(), kinds), *whole.lines))).encode()
 
     def fails(self, check: str, reason: str, alone: bool = True, oracle: bool = False) -> Forgery:
         """The last line is the guilty one."""

@@ -13,7 +13,7 @@ from matchcheck.core.errors import Rejected
 from matchcheck.core.graph import Graph
 from matchcheck.readers import ReadOptions
 from matchkern import api
-from matchkern.certificate.writer import VERSION as CERTIFICATE_VERSION
+from matchkern.certificate.kinds import VERSION as CERTIFICATE_VERSION
 from matchkern.families.case import Case
 from matchkern.io.inputs import as_instance
 from matchkern.io.writers import render_graph

@@ -1,17 +1,16 @@
 """Each kind of line in plain words, with its witness marked.
 
-A function takes the replay before the line. It tells what the line claims, and raises Malformed
-if that cannot be made out.
+A function takes the replay before the line. It tells what the line claims, true or not.
 """
 
 from collections.abc import Callable
+from typing import Any
 
-from ..lines import Line
 from ..replay import Replay
 from ..story import Story
 from . import chain, degree, fvs
 
-STORIES: dict[str, Callable[[Replay, Line], Story]] = {
+STORIES: dict[str, Callable[[Replay, Any], Story]] = {
     "degree-zero": degree.degree_zero,
     "degree-one": degree.degree_one,
     "degree-two": degree.degree_two,

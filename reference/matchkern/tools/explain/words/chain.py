@@ -1,43 +1,46 @@
 """Section 4."""
 
-from ..lines import Line
+from matchkern.kernels.chain.buffer import Buffer
+from matchkern.kernels.chain.order import ChainDeclared
+from matchkern.kernels.chain.rules import FreeVertices, Kept, SizeBounds, SmallNeighbours
+
 from ..replay import Replay
 from ..story import Mark, Story, Text, ends, listed, path_facts, say, some
 
 
-def chain(replay: Replay, line: Line) -> Story:
-    modulator = line.vertices("modulator_a") + line.vertices("modulator_b")
+def chain(replay: Replay, line: ChainDeclared) -> Story:
+    modulator = line.modulator_a + line.modulator_b
     words = [
         say(
             f"Without X, which has k = {some(len(modulator), 'vertex', 'vertices')}, this is a "
             "chain graph: the neighbourhoods grow to the right in A, and to the left in B."
         ),
         say(
-            f"M has {some(len(line.pairs('matching')), 'parallel pair')}. The cover is as large "
+            f"M has {some(len(line.matching), 'parallel pair')}. The cover is as large "
             "and meets every edge of G − X, so M is maximum there."
         ),
     ]
     facts = [("X", listed(modulator))]
-    if line.given("obstructions"):
-        count = some(len(line.paths("obstructions")), "disjoint induced 2K2")
+    if line.obstructions is not None:
+        count = some(len(line.obstructions), "disjoint induced 2K2")
         words.append(say(f"X consists of {count}, so it is at most four times the smallest."))
-    marks = [Mark("witness", "cover", line.vertices("cover"), scattered=True)]
+    marks = [Mark("witness", "cover", line.cover, scattered=True)]
     return Story("Order and match the chain graph", "Algorithm 4", words, marks, facts)
 
 
-def size_bounds(replay: Replay, line: Line) -> Story:
-    target, matched = line.count("target"), line.count("matched")
+def size_bounds(replay: Replay, line: SizeBounds) -> Story:
+    target, matched = line.target, line.matched
     outcome = (
         f"The target {target:,} is at most {matched:,}, so the answer is yes."
-        if line.truth("answer")
+        if line.answer
         else f"The target {target:,} is more than that, so the answer is no."
     )
     bounds = f"M has {some(matched, 'edge')}, and X can add at most k = {replay.k:,}."
     return Story("Answer from the size of M", "Rule 4.1", [say(bounds), say(outcome)])
 
 
-def small_neighbours(replay: Replay, line: Line) -> Story:
-    x, keep, delete = line.vertex("x"), line.vertices("keep"), line.vertices("delete")
+def small_neighbours(replay: Replay, line: SmallNeighbours) -> Story:
+    x, keep, delete = line.x, line.keep, line.delete
     words = [
         say(
             f"Of its neighbours outside X, @ keeps the k = {replay.k:,} with the smallest "
@@ -55,8 +58,8 @@ def small_neighbours(replay: Replay, line: Line) -> Story:
     return Story("Keep the k smallest neighbours", "Rule 4.2", words, marks, facts)
 
 
-def kept(replay: Replay, line: Line) -> Story:
-    vertices = line.vertices("vertices")
+def kept(replay: Replay, line: Kept) -> Story:
+    vertices = line.vertices
     words = [
         say(
             "K is X, its neighbours, their mates, and the first and the last pair: "
@@ -68,10 +71,10 @@ def kept(replay: Replay, line: Line) -> Story:
     return Story("Mark what must stay", "Section 4", words, marks, [("K", listed(vertices))])
 
 
-def buffer(replay: Replay, line: Line) -> Story:
-    left, right, lmv = line.pair("left"), line.pair("right"), line.count("lmv")
-    first, last, delete = line.pairs("first"), line.pairs("last"), line.pairs("delete")
-    add, paths = line.pairs("add"), line.paths("paths")
+def buffer(replay: Replay, line: Buffer) -> Story:
+    left, right, lmv = line.left, line.right, line.lmv
+    first, last, delete = line.first, line.last, line.delete
+    add, paths = line.add, line.paths
     gap = some(len(first) + len(delete) + len(last), "pair")
     words = [
         say(
@@ -101,8 +104,8 @@ def buffer(replay: Replay, line: Line) -> Story:
     return Story("Shorten a gap", "Rule 4.3", words, marks, facts + path_facts(paths, 4))
 
 
-def free_vertices(replay: Replay, line: Line) -> Story:
-    keep, delete = line.vertices("keep"), line.vertices("delete")
+def free_vertices(replay: Replay, line: FreeVertices) -> Story:
+    keep, delete = line.keep, line.delete
     words = [
         say(
             f"At most k = {replay.k:,} augmenting paths are missing. Where one ends in a free "

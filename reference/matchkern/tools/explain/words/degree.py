@@ -1,19 +1,20 @@
 """Section 3.1."""
 
-from ..lines import Line
+from matchkern.kernels.degree import DegreeOne, DegreeTwo, DegreeZero
+
 from ..replay import Replay
 from ..story import Mark, Story, say
 
 
-def degree_zero(replay: Replay, line: Line) -> Story:
-    v = line.vertex("vertex")
+def degree_zero(replay: Replay, line: DegreeZero) -> Story:
+    v = line.vertex
     words = [say("@ has no neighbour, so no matching can use it. It is deleted.", v)]
     marks = [Mark("focus", "degree zero", [v]), Mark("delete", "deleted", [v])]
     return Story("Delete an isolated vertex", "Rule 3.1", words, marks)
 
 
-def degree_one(replay: Replay, line: Line) -> Story:
-    v, u = line.vertex("vertex"), line.vertex("neighbour")
+def degree_one(replay: Replay, line: DegreeOne) -> Story:
+    v, u = line.vertex, line.neighbour
     words = [
         say("The only neighbour of @ is @, so some maximum matching pairs the two.", v, u),
         say("Both are deleted, and the offset grows by 1 for their edge."),
@@ -26,8 +27,8 @@ def degree_one(replay: Replay, line: Line) -> Story:
     return Story("Match a vertex of degree one", "Rule 3.1", words, marks)
 
 
-def degree_two(replay: Replay, line: Line) -> Story:
-    v, keep, absorb = line.vertex("vertex"), line.vertex("keep"), line.vertex("absorb")
+def degree_two(replay: Replay, line: DegreeTwo) -> Story:
+    v, keep, absorb = line.vertex, line.keep, line.absorb
     words = [
         say(
             "@ has just the neighbours @ and @. Some maximum matching pairs it with one of them, "

@@ -2,11 +2,12 @@
 
 from matchcheck.console import answer_text
 from matchcheck.core.graph import Graph
+from matchkern.certificate.fields import Malformed
+from matchkern.certificate.kinds import Decided, Reduced, Solved
+from matchkern.pipeline import Figures
 
-from ..lines import Line, Malformed
 from ..story import Story, Text, listed, say, size_text, some
 
-CONCLUSIONS = ("maximum", "kernel", "decided")
 _KERNELS = ("fes", "fes-theorem", "fvs", "chain", "none")
 
 
@@ -21,14 +22,14 @@ def header(graph: Graph) -> Story:
     return Story("The input", "Header", words, facts=[("read as", [graph.reading])])
 
 
-def conclusion(line: Line, vertices: int) -> Story:
+def conclusion(line: Decided | Reduced, vertices: int) -> Story:
     """The line's vertices are those of the input, which has that many."""
-    if line.kind == "decided":
+    if isinstance(line, Decided):
         words = [say("Rule 4.1 has settled the question."), *_answer(line)]
         return Story("The answer", "Conclusion", words)
-    if line.kind == "kernel":
-        return Story("The kernel", "Conclusion", [_kernel(line.object("kernel")), *_answer(line)])
-    size, barrier = line.count("size"), line.vertices("barrier")
+    if not isinstance(line, Solved):
+        return Story("The kernel", "Conclusion", [_kernel(line.kernel), *_answer(line)])
+    size, barrier = line.size, line.barrier
     odd = vertices + len(barrier) - 2 * size
     optimum = say(
         f"The input has a matching of {some(size, 'edge')}. Without the barrier U, which has "
@@ -36,30 +37,30 @@ def conclusion(line: Line, vertices: int) -> Story:
         "By the Tutte–Berge formula no matching is larger than "
         f"({vertices:,} + {len(barrier):,} − {odd:,})/2 = {size:,}."
     )
-    words = [optimum, _kernel(line.object("kernel")), *_answer(line)]
+    words = [optimum, _kernel(line.kernel), *_answer(line)]
     facts: list[tuple[str, Text]] = [
         ("barrier", listed(barrier)),
-        ("ν(kernel)", [f"{len(line.pairs('kernel_matching')):,}"]),
-        ("its barrier", listed(line.vertices("kernel_barrier"))),
+        ("ν(kernel)", [f"{len(line.kernel_matching):,}"]),
+        ("its barrier", listed(line.kernel_barrier)),
     ]
     return Story("A maximum matching", "Conclusion", words, facts=facts)
 
 
-def _kernel(claim: Line) -> Text:
-    if (name := claim.text("name")) not in _KERNELS:
+def _kernel(claim: Figures) -> Text:
+    if (name := claim.name) not in _KERNELS:
         raise Malformed
-    size = size_text(claim.count("vertices"), claim.count("edges"))
-    bound = f", within the bound of {name} for k = {claim.count('parameter'):,}"
+    size = size_text(claim.vertices, claim.edges)
+    bound = f", within the bound of {name} for k = {claim.parameter:,}"
     return say(
         f"The kernel has {size}{'' if name == 'none' else bound}. "
-        f"ν(input) = ν(kernel) + {claim.count('offset'):,}."
+        f"ν(input) = ν(kernel) + {claim.offset:,}."
     )
 
 
-def _answer(line: Line) -> list[Text]:
-    if not line.given("target"):
+def _answer(line: Decided | Reduced) -> list[Text]:
+    if line.target is None:
         return []
-    target = line.count("target")
-    if not line.given("answer"):
+    target = line.target
+    if line.answer is None:
         return [say(f"Whether there is a matching of size {target:,} depends on the kernel.")]
-    return [say(f"The answer is {answer_text(target, line.truth('answer'))}.")]
+    return [say(f"The answer is {answer_text(target, line.answer)}.")]

@@ -1,12 +1,17 @@
 """Section 3.2."""
 
-from ..lines import Line
+from matchkern.kernels.fvs import FeedbackSet
+from matchkern.kernels.fvs.bottommost_leaves import LeafTable
+from matchkern.kernels.fvs.forest import ForestDeclared, Rematch
+from matchkern.kernels.fvs.free_leaves import FreeNeighbours
+from matchkern.kernels.fvs.long_paths import PathTable
+
 from ..replay import Replay
 from ..story import Mark, Story, Text, ends, listed, path_facts, say, some
 
 
-def feedback_set(replay: Replay, line: Line) -> Story:
-    modulator = line.vertices("modulator")
+def feedback_set(replay: Replay, line: FeedbackSet) -> Story:
+    modulator = line.modulator
     words = [
         say(
             f"Without the modulator X, which has k = {some(len(modulator), 'vertex', 'vertices')}, "
@@ -16,9 +21,9 @@ def feedback_set(replay: Replay, line: Line) -> Story:
     return Story("Declare a feedback set", "Section 3.2", words, facts=[("X", listed(modulator))])
 
 
-def forest(replay: Replay, line: Line) -> Story:
-    modulator, cover = line.vertices("modulator"), line.vertices("cover")
-    size = some(len(line.pairs("matching")), "edge")
+def forest(replay: Replay, line: ForestDeclared) -> Story:
+    modulator, cover = line.modulator, line.cover
+    size = some(len(line.matching), "edge")
     words = [
         say(f"G − X is a forest, and M is a matching of it with {size}."),
         say(
@@ -31,8 +36,8 @@ def forest(replay: Replay, line: Line) -> Story:
     return Story("Match the forest", "Section 3.2", words, marks, facts)
 
 
-def rematch(replay: Replay, line: Line) -> Story:
-    path = line.vertices("path")
+def rematch(replay: Replay, line: Rematch) -> Story:
+    path = line.path
     words = [
         say(
             "M is swapped along an alternating path from the free vertex @. It keeps its size, "
@@ -47,8 +52,8 @@ def rematch(replay: Replay, line: Line) -> Story:
     return Story("Move a free vertex", "Section 3.2", words, marks, [("path", listed(path, "–"))])
 
 
-def free_neighbours(replay: Replay, line: Line) -> Story:
-    x, free = line.vertex("x"), line.vertices("free")
+def free_neighbours(replay: Replay, line: FreeNeighbours) -> Story:
+    x, free = line.x, line.free
     others = sorted(set(replay.graph.neighbours(x)) - set(free))
     words = [
         say(
@@ -67,11 +72,11 @@ def free_neighbours(replay: Replay, line: Line) -> Story:
     return Story("Keep k free neighbours", "Rule 3.3", words, marks, facts)
 
 
-def leaf_table(replay: Replay, line: Line) -> Story:
-    x, parent, leaf = line.vertex("x"), line.vertex("parent"), line.vertex("leaf")
-    subset, mate, counter = replay.in_modulator(leaf), replay.mate or {}, line.count("counter")
-    if line.given("leaves"):
-        leaves, when = line.vertices("leaves"), ""
+def leaf_table(replay: Replay, line: LeafTable) -> Story:
+    x, parent, leaf = line.x, line.parent, line.leaf
+    subset, mate, counter = replay.in_modulator(leaf), replay.mate or {}, line.counter
+    if line.leaves is not None:
+        leaves, when = line.leaves, ""
     else:
         number, leaves = replay.counted.get((x, frozenset(subset)), (0, []))
         leaves = [v for v in leaves if v in replay.graph.slot]  # all, unless this is rejected
@@ -107,10 +112,10 @@ def leaf_table(replay: Replay, line: Line) -> Story:
     return Story("Cut off a surplus leaf", "Algorithm 2", words, marks, facts)
 
 
-def path_table(replay: Replay, line: Line) -> Story:
-    x, delete, region = line.vertex("x"), line.vertices("delete"), line.pairs("region")
-    table, full = line.objects("table"), 6 * replay.k**2
-    paths = [[[x, *path] for path in entry.paths("paths")] for entry in table]
+def path_table(replay: Replay, line: PathTable) -> Story:
+    x, delete, region = line.x, line.delete, line.region
+    table, full = line.table, 6 * replay.k**2
+    paths = [[[x, *path] for path in entry.paths] for entry in table]
     outcome = (
         "It gets back to X only from vertices whose table entry is full. Such an entry has counted "
         f"6k² = {full:,} other paths, and one of them can always stand in."
@@ -134,8 +139,8 @@ def path_table(replay: Replay, line: Line) -> Story:
     ]
     facts = [("cut from x", listed(delete)), ("entered at", listed([v for v, _ in region]))]
     for entry, counted in zip(table[:4], paths, strict=False):
-        facts.append(("entry", say("x = @, Y = @", x, entry.vertices("set"))))
-        facts.append(("counter", [f"{entry.count('counter'):,}, full at 6k² = {full:,}"]))
+        facts.append(("entry", say("x = @, Y = @", x, entry.set)))
+        facts.append(("counter", [f"{entry.counter:,}, full at 6k² = {full:,}"]))
         facts += path_facts(counted, 4)
     if len(table) > 4:
         facts.append(("", [f"and {some(len(table) - 4, 'more entry', 'more entries')}"]))

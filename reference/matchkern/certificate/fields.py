@@ -1,0 +1,103 @@
+"""From a record to the members of its line, and back, by the types of its fields.
+
+A field is a `Vertex`, a `Count`, a bool or a str; a list, a tuple or a dataclass of such; or one of
+these `| None`. A bare int is refused, as it could be a vertex or a count. Each type is turned into
+a function once, since a certificate can have millions of lines.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import fields, is_dataclass
+from functools import cache
+from types import NoneType
+from typing import Any, get_args, get_origin, get_type_hints
+
+from ..kernels.working import Count, Record, Vertex
+from .kinds import kind_of
+
+Members = dict[str, Any]
+Lookup = Callable[[str], int]  # the vertex with this label; raises KeyError if there is none
+
+_PLAIN: dict[Any, type] = {Count: int, bool: bool, str: str}  # the same in a record and in JSON
+
+
+class Malformed(Exception):
+    """The line lacks a key, has a value of the wrong type, or names a vertex that is not there."""
+
+
+def members_of(record: Record, labels: Sequence[str]) -> Members:
+    kind: Any = type(record)
+    return {record.key: record.name, **_writer(kind)(record, labels)}
+
+
+def record_of(members: Any, vertex: Lookup) -> Record:
+    """Raises Malformed. Keys that the kind does not have are ignored."""
+    kind: Any = kind_of(members)
+    if kind is None:
+        raise Malformed
+    try:
+        record: Record = _reader(kind)(members, vertex)
+    except (KeyError, ValueError):
+        raise Malformed from None
+    return record
+
+
+def types_of(dataclass: Any) -> dict[str, Any]:
+    """The type of each field that is written."""
+    types = get_type_hints(dataclass, include_extras=True)
+    return {f.name: types[f.name] for f in fields(dataclass) if not f.metadata.get("private")}
+
+
+@cache
+def _writer(hint: Any) -> Callable[[Any, Sequence[str]], Any]:
+    if hint == Vertex:
+        return lambda v, labels: labels[v]
+    if hint in _PLAIN:
+        return lambda value, labels: value
+    if is_dataclass(hint):
+        writers = [(key, _writer(each)) for key, each in types_of(hint).items()]
+        return lambda value, labels: {key: w(getattr(value, key), labels) for key, w in writers}
+    write = _writer(_inner(hint))
+    if NoneType in get_args(hint):
+        return lambda value, labels: None if value is None else write(value, labels)
+    return lambda items, labels: [write(item, labels) for item in items]
+
+
+@cache
+def _reader(hint: Any) -> Callable[[Any, Lookup], Any]:
+    if hint == Vertex:
+        return lambda label, vertex: vertex(_typed(label, str))
+    if hint in _PLAIN:
+        return lambda value, vertex: _typed(value, _PLAIN[hint])
+    if isinstance(hint, type) and is_dataclass(hint):
+        readers = [(key, _reader(each)) for key, each in types_of(hint).items()]
+        return lambda value, vertex: hint(*[r(_typed(value, dict)[k], vertex) for k, r in readers])
+    read = _reader(_inner(hint))
+    if NoneType in get_args(hint):
+        return lambda value, vertex: None if value is None else read(value, vertex)
+    if get_origin(hint) is tuple:
+        places = get_args(hint)
+        return lambda items, vertex: tuple(
+            [read(item, vertex) for item, _ in zip(_typed(items, list), places, strict=True)]
+        )
+    return lambda items, vertex: [read(item, vertex) for item in _typed(items, list)]
+
+
+def _inner(hint: Any) -> Any:
+    """The one type in a list, a tuple or an optional value."""
+    inside = set(get_args(hint)) - {NoneType}
+    if len(inside) != 1:
+        raise TypeError(f"a field of a record cannot have the type {hint}")
+    return inside.pop()
+
+
+def _typed(value: Any, kind: type) -> Any:
+    if type(value) is not kind:
+        raise Malformed
+    return value
+
+
+def innermost(hint: Any) -> Any:
+    """What a field holds, within its lists and tuples."""
+    while not (hint == Vertex or hint in _PLAIN or is_dataclass(hint)):
+        hint = _inner(hint)
+    return hint
