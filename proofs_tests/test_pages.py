@@ -7,7 +7,7 @@ import pytest
 import matchkern
 from matchcheck.readers import read_graph
 from matchkern.io.matchings import read_modulator
-from matchkern.kernels.as_printed import KERNEL_OF
+from matchkern.pipeline import KERNEL_OF
 from matchkern.tools.search.subject import Subject, judge
 from tests.support import ROOT, shared
 

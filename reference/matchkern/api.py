@@ -120,7 +120,7 @@ def _run(
     verifier: Verifier | None,
     solving: bool,
 ) -> tuple[Kernel, Solution | None]:
-    with_sides = settings.name == "chain" and top_nodes is None
+    with_sides = settings.method.bipartite and top_nodes is None
     instance = as_instance(graph, read_options(reading), with_sides)
     if top_nodes is not None:
         instance = instance.with_top_nodes(top_nodes)

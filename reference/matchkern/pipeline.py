@@ -1,10 +1,11 @@
 """From a graph to its kernel, and on to a maximum matching. Vertices are numbers here."""
 
 from collections import Counter
-from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
+from matchcheck.core.bounds import BOUNDS
 from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph
 
@@ -13,9 +14,6 @@ from .kernels import as_printed, chain, fes, fvs
 from .kernels.chain.rules import SizeBounds
 from .kernels.thresholds import PAPER, Thresholds
 from .kernels.working import Count, Mates, Measure, Step, WorkingGraph
-
-KERNELS = ("fes", "fvs", "chain", "none")
-SCHEDULES = ("exhaustive", "theorem")
 
 
 @dataclass(frozen=True)
@@ -31,21 +29,27 @@ class Settings:
 
     @property
     def name(self) -> str:
-        return self.kernel or as_printed.KERNEL_OF.get(self.variant or "", "fes")
+        return self.kernel or KERNEL_OF.get(self.variant or "", "fes")
 
     @property
     def certified_name(self) -> str:
-        return "fes-theorem" if self.schedule == "theorem" else self.name
+        """The key in KERNELS, which is the name that a certificate gives."""
+        return self.name if self.schedule == "exhaustive" else f"{self.name}-{self.schedule}"
+
+    @property
+    def method(self) -> "Method":
+        return KERNELS[self.certified_name]
 
     def __post_init__(self) -> None:
-        _choose("kernel", self.kernel, KERNELS)
+        _choose("kernel", self.kernel, NAMES)
         _choose("schedule", self.schedule, SCHEDULES)
-        _choose("variant", self.variant, tuple(as_printed.KERNEL_OF))
-        if self.variant is not None and (own := as_printed.KERNEL_OF[self.variant]) != self.name:
+        _choose("variant", self.variant, tuple(KERNEL_OF))
+        if self.variant is not None and (own := KERNEL_OF[self.variant]) != self.name:
             raise InputError(f"{self.variant} is a variant of the kernel {own}, not {self.name}")
-        if self.modulator is not None and self.name not in ("fvs", "chain"):
-            raise InputError(f"the kernel {self.name} takes no modulator; fvs and chain do")
-        if self.schedule == "theorem" and self.name != "fes":
+        if self.modulator is not None and self.name not in WITH_MODULATOR:
+            others = ", ".join(WITH_MODULATOR)
+            raise InputError(f"the kernel {self.name} takes no modulator; these do: {others}")
+        if self.certified_name not in KERNELS:
             raise InputError("only the kernel fes has the schedule of Theorem 3.2")
         if self.target is not None and (type(self.target) is not int or self.target < 0):
             raise InputError(f"the target must be an integer from 0 up, not {self.target!r}")
@@ -126,7 +130,7 @@ class Reduction:
         """What a user should know about the kernel's size."""
         k, n = self.parameter, len(self.graph.labels)
         notes = [f"bound broken: {m.size} {m.what}, above {m.bound}" for m in self.broken_bounds]
-        if self.settings.name == "fvs" and k and 2**k >= n:
+        if self.settings.method.exponential and k and 2**k >= n:
             notes.append(f"k = {k} ≥ log n, so the bound 2^O(k) promises nothing for this graph")
         return notes
 
@@ -136,24 +140,62 @@ class Reduction:
 
 def reduce_graph(graph: Graph, settings: Settings, exact: bool = False) -> Reduction:
     """Run a kernel. With `exact`, go on past an answer of Rule 4.1, so that ν is preserved."""
-    working = WorkingGraph(graph.neighbours, graph.labels)
-    modulator = None if settings.modulator is None else set(settings.modulator)
-    variant = settings.variant or ""
-    if settings.name == "none":
-        return Reduction(graph, settings, 0, working)
-    if settings.name == "fes":
-        (fes.theorem_kernel if settings.schedule == "theorem" else fes.fes_kernel)(working)
-        return Reduction(graph, settings, fes.feedback_edge_number(graph.neighbours), working)
-    if settings.name == "fvs":
-        stages = as_printed.FVS_VARIANTS.get(variant, fvs.REPAIRED)
-        k = fvs.fvs_kernel(working, modulator, settings.thresholds, stages)
-        return Reduction(graph, settings, k, working)
-    sides = chain.find_sides(working, graph.sides)
-    found = chain.find_chain(working, sides, modulator, settings.thresholds)
+    start = Reduction(graph, settings, 0, WorkingGraph(graph.neighbours, graph.labels))
+    return settings.method.run(start, exact)
+
+
+def _by_feedback_edges(
+    kernel: Callable[[WorkingGraph], None], start: Reduction, exact: bool
+) -> Reduction:
+    kernel(start.working)
+    return replace(start, parameter=fes.feedback_edge_number(start.graph.neighbours))
+
+
+def _fvs(start: Reduction, exact: bool) -> Reduction:
+    settings = start.settings
+    stages = as_printed.FVS_VARIANTS.get(settings.variant or "", fvs.REPAIRED)
+    k = fvs.fvs_kernel(start.working, _modulator(settings), settings.thresholds, stages)
+    return replace(start, parameter=k)
+
+
+def _chain(start: Reduction, exact: bool) -> Reduction:
+    settings, sides = start.settings, chain.find_sides(start.working, start.graph.sides)
+    found = chain.find_chain(start.working, sides, _modulator(settings), settings.thresholds)
     decided = settings.target is not None and chain.decide_by_size(found, settings.target)
     if exact or not decided:
-        chain.chain_kernel(found, as_printed.CHAIN_VARIANTS.get(variant, chain.REPAIRED))
-    return Reduction(graph, settings, found.k, working, sides, trivial=decided and not exact)
+        stages = as_printed.CHAIN_VARIANTS.get(settings.variant or "", chain.REPAIRED)
+        chain.chain_kernel(found, stages)
+    return replace(start, parameter=found.k, sides=sides, trivial=decided and not exact)
+
+
+def _modulator(settings: Settings) -> set[int] | None:
+    return None if settings.modulator is None else set(settings.modulator)
+
+
+@dataclass(frozen=True)
+class Method:
+    """A row of the table of kernels. The parameter and the bound are in the verifier's BOUNDS."""
+
+    name: str  # for `--kernel`
+    run: Callable[[Reduction, bool], Reduction]  # from the unreduced graph, and `exact`
+    schedule: str = "exhaustive"
+    bipartite: bool = False  # Does it take bipartite graphs only?
+    exponential: bool = False  # Is its bound 2^O(k)?
+    variants: Collection[str] = ()  # of `as_printed`
+
+
+KERNELS = {
+    "fes": Method("fes", partial(_by_feedback_edges, fes.fes_kernel)),
+    "fes-theorem": Method("fes", partial(_by_feedback_edges, fes.theorem_kernel), "theorem"),
+    "fvs": Method("fvs", _fvs, exponential=True, variants=as_printed.FVS_VARIANTS),
+    "chain": Method("chain", _chain, bipartite=True, variants=as_printed.CHAIN_VARIANTS),
+    "none": Method("none", lambda start, exact: start),
+}
+NAMES = tuple(dict.fromkeys(method.name for method in KERNELS.values()))
+SCHEDULES = tuple(dict.fromkeys(method.schedule for method in KERNELS.values()))
+KERNEL_OF = {variant: name for name, method in KERNELS.items() for variant in method.variants}
+BIPARTITE = tuple(name for name, method in KERNELS.items() if method.bipartite)
+WITH_MODULATOR = tuple(name for name, promise in BOUNDS.items() if promise.parameter != "fes")
 
 
 @dataclass(frozen=True)

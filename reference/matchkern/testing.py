@@ -14,6 +14,7 @@ from matchcheck.readers import ReadOptions
 
 from .families.case import Case
 from .io.inputs import as_instance, as_pairs
+from .pipeline import BIPARTITE
 from .tools.audit.judge import Finding, Judge, unreadable
 from .tools.audit.loop import HANG, Limits, Loop
 from .tools.audit.trials import Scope, sides, trials
@@ -48,7 +49,7 @@ def audit(
     __tracebackhide__ = True
     if not callable(function) or seconds is cases is None:
         raise InputError("an audit needs a function, and a limit on the cases or the seconds")
-    scope = Scope(bipartite or bound == "chain", loops, repeats, max_vertices)
+    scope = Scope(bipartite or bound in BIPARTITE, loops, repeats, max_vertices)
     ask = partial(_ask, function, Judge(expect or "matching", bound), expect is None, scope)
     loop = Loop(ask, scope, Limits(seconds, cases, timeout))
     failure = loop.find(trials(scope, seed), lambda _: None)

@@ -21,7 +21,7 @@ from . import certificate
 from .io.matchings import matching_lines, read_pairs
 from .io.writers import render_graph
 from .kernels.working import Pair, mates_of, pairs_of
-from .pipeline import Figures, Reduction, Solution, examine
+from .pipeline import KERNELS, Figures, Reduction, Solution, examine
 from .solvers import Barrier
 
 
@@ -87,7 +87,7 @@ class Facts:
             kernel = Figures(*astuple(verdict.kernel))
         return Facts(
             graph=graph,
-            kernel=replace(kernel, name=kernel.name.removesuffix("-theorem")),
+            kernel=replace(kernel, name=KERNELS[kernel.name].name),
             adjacent=verdict.kernel_graph or {},
             exact=verdict.kernel is not None,
             steps=verdict.steps,
@@ -185,8 +185,9 @@ class Verifier:
         confirm((facts.matching is None) == (solution is None), "the kind of conclusion")
         if facts.exact:
             return facts
-        # A verdict that only decides has no parameter.
-        return replace(facts, kernel=replace(facts.kernel, parameter=reduction.parameter))
+        # A verdict that only decides has neither a name nor a parameter.
+        name, parameter = reduction.settings.name, reduction.parameter
+        return replace(facts, kernel=replace(facts.kernel, name=name, parameter=parameter))
 
     def maximality(self, graph: Graph, matching: list[Pair]) -> "Maximum | list[int]":
         """The proof that a matching is maximum, or else an augmenting path."""

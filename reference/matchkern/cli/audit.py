@@ -9,11 +9,13 @@ from typing import Annotated, Any
 import typer
 
 from matchcheck import console
+from matchcheck.core.bounds import BOUNDS
 from matchcheck.core.errors import InputError
 
+from ..pipeline import BIPARTITE
 from ..tools.audit import folder
 from ..tools.audit.exchange import EXTENSIONS, Command
-from ..tools.audit.judge import BOUNDS, EXPECTATIONS, Judge
+from ..tools.audit.judge import EXPECTATIONS, Judge
 from ..tools.audit.loop import Failure, Limits, Loop
 from ..tools.audit.program import supervising
 from ..tools.audit.trials import MAX_VERTICES, Scope, Trial, trials
@@ -72,7 +74,7 @@ def audit(
         raise InputError(f"--max-output must be above 0, not {max_output}")
     refuse_bad_folder(out)
     most = min(max_vertices, MAX_GRAPH6_VERTICES) if format == "graph6" else max_vertices
-    scope = Scope(bipartite or bound == "chain", loops, repeats, most)
+    scope = Scope(bipartite or bound in BIPARTITE, loops, repeats, most)
     limits = Limits(
         SECONDS if seconds is cases is None else seconds, cases, timeout, shrink_seconds
     )

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from matchcheck import console
+from matchcheck.core.bounds import BOUNDS
 from matchcheck.core.errors import InputError, Undecided
 from matchcheck.readers import read_graph
 
@@ -15,7 +16,7 @@ from ..io.matchings import read_modulator
 from ..tools.search import campaign, findings, formulas
 from ..tools.search import workers as places
 from ..tools.search.batches import Given
-from ..tools.search.subject import KERNELS, subjects
+from ..tools.search.subject import subjects
 from ..tools.search.tally import Tally
 from .outputs import refuse_bad_folder
 from .solve import Variant
@@ -28,7 +29,7 @@ def _option(metavar: str, text: str, least: int | None = None) -> Any:
 
 
 def search(
-    kernel: Annotated[str | None, _option("|".join(KERNELS), "All of them unless given.")] = None,
+    kernel: Annotated[str | None, _option("|".join(BOUNDS), "All of them unless given.")] = None,
     as_printed: Variant = None,
     threshold: Annotated[
         list[str] | None,

@@ -16,8 +16,17 @@ from matchcheck.readers import ReadOptions, read_graphs
 from .. import certificate
 from ..io.matchings import read_modulator
 from ..io.writers import format_for, write_whole
-from ..kernels.as_printed import KERNEL_OF
-from ..pipeline import KERNELS, SCHEDULES, Reduction, Settings, Solution, reduce_graph, solve_kernel
+from ..pipeline import (
+    KERNEL_OF,
+    NAMES,
+    SCHEDULES,
+    WITH_MODULATOR,
+    Reduction,
+    Settings,
+    Solution,
+    reduce_graph,
+    solve_kernel,
+)
 from ..verification import Facts, Verifier, matching_text
 from .outputs import refuse_bad_outputs
 
@@ -27,10 +36,11 @@ def file_option(flag: str, text: str) -> Any:
 
 
 KernelName = Annotated[
-    str | None, typer.Option(metavar="|".join(KERNELS), help="The kernel; fes unless given.")
+    str | None, typer.Option(metavar="|".join(NAMES), help="The kernel; fes unless given.")
 ]
 Modulator = Annotated[
-    str | None, file_option("--modulator", "The set X for fvs or chain, one vertex a line.")
+    str | None,
+    file_option("--modulator", f"The set X for {', '.join(WITH_MODULATOR)}: a vertex a line."),
 ]
 Target = Annotated[
     int | None,

@@ -9,10 +9,11 @@ import secrets
 import stat
 import sys
 import zlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -141,11 +142,34 @@ def _side(graph: Graph, v: int) -> int | None:
     return graph.sides[v] if graph.sides else None
 
 
-def _label_comments(graph: Graph, mark: str) -> Iterator[str]:
-    """The way back from numbers to labels, unless they are the same."""
-    if any(label != str(v) for v, label in enumerate(graph.labels, 1)):
-        for v, label in enumerate(graph.labels, 1):
-            yield f"{mark} label {v} {quote(label)}"
+@dataclass(frozen=True)
+class Listing:
+    """A graph for the formats that number their vertices. The edges are written as they come.
+
+    A matrix with `rows` has the vertices below that as its rows, and the others as its columns.
+    """
+
+    vertices: int
+    edges: Sequence[tuple[int, int]]
+    comments: Iterable[str] = ()
+    rows: int | None = None
+
+
+def render_listing(listing: Listing, format: str) -> str:
+    """The barest file of one of the NUMBERED formats, with vertices from 1."""
+    return "".join(f"{line}\n" for line in NUMBERED[format](listing))
+
+
+def _numbered(format: str, graph: Graph) -> Iterator[str]:
+    """Comments give the way back from numbers to labels, unless they are the same."""
+    labels = list(enumerate(graph.labels, 1))
+    same = all(label == str(v) for v, label in labels)
+    comments = () if same else (f"label {v} {quote(label)}" for v, label in labels)
+    return NUMBERED[format](Listing(len(labels), list(graph.pairs()), comments))
+
+
+def _pairs(listing: Listing, tag: str = "") -> Iterator[str]:
+    return (f"{tag}{u + 1} {v + 1}" for u, v in listing.edges)
 
 
 def _edgelist(graph: Graph) -> Iterator[str]:
@@ -166,24 +190,32 @@ def _table(delimiter: str, graph: Graph) -> Iterator[str]:
     yield from (cells[v] + delimiter for v in _isolated(graph))
 
 
-def _dimacs(problem: str, tag: str, graph: Graph) -> Iterator[str]:
-    yield from _label_comments(graph, "c")
-    yield f"p {problem} {len(graph.labels)} {graph.edges}"
-    yield from (f"{tag}{u + 1} {v + 1}" for u, v in graph.pairs())
+def _dimacs(problem: str, tag: str, listing: Listing) -> Iterator[str]:
+    yield from (f"c {comment}" for comment in listing.comments)
+    yield f"p {problem} {listing.vertices} {len(listing.edges)}"
+    yield from _pairs(listing, tag)
 
 
-def _metis(graph: Graph) -> Iterator[str]:
-    yield metis.BANNER
-    yield from _label_comments(graph, "%")
-    yield f"{len(graph.labels)} {graph.edges}"
-    yield from (" ".join([str(v + 1) for v in around]) for around in graph.neighbours)
+def _metis(listing: Listing) -> Iterator[str]:
+    yield from (f"% {comment}" for comment in listing.comments)
+    yield f"{listing.vertices} {len(listing.edges)}"
+    neighbours: list[list[int]] = [[] for _ in range(listing.vertices)]
+    for u, v in listing.edges:
+        neighbours[u].append(v + 1)
+        neighbours[v].append(u + 1)
+    yield from (" ".join(map(str, sorted(around))) for around in neighbours)
 
 
-def _matrix_market(graph: Graph) -> Iterator[str]:
-    yield "%%MatrixMarket matrix coordinate pattern symmetric"
-    yield from _label_comments(graph, "%")
-    yield f"{len(graph.labels)} {len(graph.labels)} {graph.edges}"
-    yield from (f"{v + 1} {u + 1}" for u, v in graph.pairs())
+def _matrix_market(listing: Listing) -> Iterator[str]:
+    n, edges, rows = listing.vertices, listing.edges, listing.rows
+    yield f"%%MatrixMarket matrix coordinate pattern {'symmetric' if rows is None else 'general'}"
+    yield from (f"% {comment}" for comment in listing.comments)
+    if rows is None:
+        yield f"{n} {n} {len(edges)}"
+        yield from (f"{max(edge) + 1} {min(edge) + 1}" for edge in edges)
+    else:
+        yield f"{rows} {n - rows} {len(edges)}"
+        yield from (f"{u + 1} {v + 1 - rows}" for u, v in edges)
 
 
 def _nauty(sparse: bool, graph: Graph) -> Iterator[str]:
@@ -245,14 +277,21 @@ def _pajek(graph: Graph) -> Iterator[str]:
     yield from (f"{u + 1} {v + 1}" for u, v in graph.pairs())
 
 
-_RENDERERS: dict[str, Callable[[Graph], Iterator[str]]] = {
-    "edgelist": _edgelist,
-    "csv": partial(_table, ","),
-    "tsv": partial(_table, "\t"),
+NUMBERED: dict[str, Callable[[Listing], Iterator[str]]] = {
+    "edgelist": _pairs,
     "dimacs": partial(_dimacs, "edge", "e "),
     "pace": partial(_dimacs, "tw", ""),
     "metis": _metis,
     "mtx": _matrix_market,
+}
+_RENDERERS: dict[str, Callable[[Graph], Iterator[str]]] = {
+    "edgelist": _edgelist,
+    "csv": partial(_table, ","),
+    "tsv": partial(_table, "\t"),
+    "dimacs": partial(_numbered, "dimacs"),
+    "pace": partial(_numbered, "pace"),
+    "metis": lambda graph: chain([metis.BANNER], _numbered("metis", graph)),
+    "mtx": partial(_numbered, "mtx"),
     "graph6": partial(_nauty, False),
     "sparse6": partial(_nauty, True),
     "gml": _gml,

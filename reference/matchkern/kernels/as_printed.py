@@ -114,4 +114,3 @@ CHAIN_VARIANTS = {
     "modulator-edges": chain.Stages(rule_2=_delete_modulator_edges),
     "complete-join": chain.Stages(rule_3=partial(chain.reduce_gaps, join=_all_to_all)),
 }
-KERNEL_OF = dict.fromkeys(FVS_VARIANTS, "fvs") | dict.fromkeys(CHAIN_VARIANTS, "chain")

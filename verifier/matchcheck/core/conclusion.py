@@ -6,12 +6,12 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 from . import fields
-from .bounds import size_bound
+from .bounds import BOUNDS
 from .optimality import require_barrier
 from .replica import Pair, component_sizes, marks, quote, require
 from .state import State
 
-KERNELS = ("fes", "fes-theorem", "fvs", "chain", "none")
+KERNELS = (*BOUNDS, "none")
 
 Neighbours = Mapping[int, Collection[int]]  # of each vertex, in any order
 
@@ -116,17 +116,18 @@ def _check_kernel(state: State, claim: KernelClaim) -> KernelClaim:
 
 def check_bound(state: State, claim: KernelClaim) -> None:
     """The parameter is that of the input, and the kernel is as small as promised for it."""
-    due = state.parameter
-    if claim.name == "none":
-        due = "none", 0
-    elif claim.name.startswith("fes"):
+    promise = BOUNDS.get(claim.name)
+    parameter, due = promise.parameter if promise else "none", state.parameter
+    if not promise:
+        due = parameter, 0
+    elif parameter == "fes":
         graph, n = state.input, len(state.input.labels)
         components = component_sizes(graph.neighbours, range(n), marks(state.input_names, ()))
-        due = claim.name, graph.edges - n + len(components)
+        due = parameter, graph.edges - n + len(components)
     shown = "no modulator is declared" if due is None else f"it is {due[1]}, for {due[0]}"
-    require(due == (claim.name, claim.parameter), "parameter", f"wrong parameter: {shown}")
-    if claim.name != "none":
-        vertices, edges = size_bound(claim.name, claim.parameter or 0)
+    require(due == (parameter, claim.parameter), "parameter", f"wrong parameter: {shown}")
+    if promise:
+        vertices, edges = promise.size(claim.parameter or 0)
         small = claim.vertices <= vertices and claim.edges <= edges
         if not small:  # Formatted only here: a bound that holds can have 100,000 digits.
             reason = f"the kernel exceeds its bound of {vertices} vertices and {edges} edges"

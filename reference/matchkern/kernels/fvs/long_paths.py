@@ -34,7 +34,7 @@ class PathTable(Step):
             graph.delete_edge(self.x, v)
 
 
-class Outcome(Enum):
+class Exit(Enum):
     """The line at which Keep-Edge returns."""
 
     V_FREE = "v is free"
@@ -56,7 +56,7 @@ class Explorer:
         self.beside_free = {forest.parent[v] for v in forest.free_vertices()}
         self.enough = forest.thresholds.path_table(forest.k)
 
-    def keep_edge(self, x: int, start: int, table: Table) -> tuple[Outcome, list[Pair]]:
+    def keep_edge(self, x: int, start: int, table: Table) -> tuple[Exit, list[Pair]]:
         """Judge the edge {x, start}. Also return the matched edges (v, w) that were explored.
 
         The text recurses as deep as the path is long; this keeps a stack.
@@ -67,23 +67,23 @@ class Explorer:
         while stack:
             v = stack.pop()
             if v not in forest.mate:
-                return Outcome.V_FREE, explored
+                return Exit.V_FREE, explored
             if v in self.branching:
-                return Outcome.V_BRANCHES, explored
+                return Exit.V_BRANCHES, explored
             w = forest.mate[v]
             if w in self.branching:
-                return Outcome.W_BRANCHES, explored
+                return Exit.W_BRANCHES, explored
             if w in self.beside_free:
-                return Outcome.W_BESIDE_FREE, explored
+                return Exit.W_BESIDE_FREE, explored
             explored.append((v, w))
             if forest.f(w) and len(table[forest.f(w)]) < self.enough:
                 table[forest.f(w)].append(self._path_to(v, before))
-                return Outcome.COUNTED, explored
+                return Exit.COUNTED, explored
             for u in reversed(forest.neighbours(w)):
                 if u != v and u not in forest.graph.adjacent[x]:
                     before[u] = v
                     stack.append(u)
-        return Outcome.DELETE, explored
+        return Exit.DELETE, explored
 
     def _path_to(self, v: int | None, before: dict[int, int | None]) -> list[int]:
         backwards: list[int] = []
@@ -106,8 +106,8 @@ def bound_modulator_degrees(forest: Forest) -> None:
         region: dict[int, int] = {}
         edges = sorted(graph.adjacent[x] - forest.modulator)
         for v in edges:
-            outcome, explored = explorer.keep_edge(x, v, table)
-            if outcome is Outcome.DELETE:
+            line, explored = explorer.keep_edge(x, v, table)
+            if line is Exit.DELETE:
                 delete.append(v)
                 region.update(explored)
         if delete:

@@ -10,24 +10,13 @@ from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph, build
 from matchcheck.readers import ReadOptions, read_graph
 from matchkern.families.case import Case
-from matchkern.io.writers import render_graph
+from matchkern.io.writers import FORMATS, NUMBERED, Listing, render_graph, render_listing
 
 from . import program
 from .judge import Finding, Judge, unreadable
 from .trials import Scope, sides
 
-EXTENSIONS = {
-    "dimacs": "dimacs",
-    "pace": "gr",
-    "edgelist": "edges",
-    "mtx": "mtx",
-    "metis": "graph",
-    "graph6": "g6",
-    "sparse6": "s6",
-    "gml": "gml",
-    "graphml": "graphml",
-    "pajek": "net",
-}
+EXTENSIONS = {name: known[0][1:] for name, known in FORMATS.items() if name not in ("csv", "tsv")}
 IN_ORDER = ("dimacs", "pace", "edgelist", "mtx")  # these keep the edges as they are listed
 FROM_ZERO = ("graph6", "sparse6")
 
@@ -37,24 +26,10 @@ _OFFSET = re.compile(r"^[c#%]?[ \t]*offset[ \t:=]+(-?[0-9]{1,18})[ \t]*\r?$", re
 
 def render(case: Case, format: str = "dimacs", bipartite: bool = False) -> str:
     """The file. Its vertices are numbered from 1, unless the format says otherwise."""
-    n, m = case.vertices, len(case.edges)
-    ends = [(u + 1, v + 1) for u, v in case.edges]
-    if format == "mtx" and bipartite:
-        rows = sides(case).count(0)
-        head = ["%%MatrixMarket matrix coordinate pattern general", f"{rows} {n - rows} {m}"]
-        ends = [(u, v - rows) for u, v in ends]
-    elif format == "mtx":
-        head = ["%%MatrixMarket matrix coordinate pattern symmetric", f"{n} {n} {m}"]
-        ends = [(max(edge), min(edge)) for edge in ends]
-    elif format == "metis":
-        around = (" ".join(str(v + 1) for v in row) for row in case.graph().neighbours)
-        head, ends = [f"{n} {m}", *around], []
-    elif format in IN_ORDER:
-        head = {"dimacs": [f"p edge {n} {m}"], "pace": [f"p tw {n} {m}"], "edgelist": []}[format]
-    else:
+    if format not in NUMBERED:
         return render_graph(case.graph(first=0 if format in FROM_ZERO else 1), format)
-    tag = "e " if format == "dimacs" else ""
-    return "".join(f"{line}\n" for line in (*head, *(f"{tag}{u} {v}" for u, v in ends)))
+    rows = sides(case).count(0) if bipartite else None
+    return render_listing(Listing(case.vertices, case.edges, rows=rows), format)
 
 
 @dataclass(frozen=True)

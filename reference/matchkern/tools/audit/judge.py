@@ -1,10 +1,10 @@
 """Compares an implementation's answer with a verified one."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from matchcheck.core.bounds import size_bound
+from matchcheck.core.bounds import BOUNDS, size_bound
 from matchcheck.core.errors import InputError, Rejected
 from matchcheck.core.graph import Graph
 from matchkern import api
@@ -13,7 +13,6 @@ from matchkern.kernels import chain, fes, fvs
 from matchkern.kernels.working import WorkingGraph
 
 EXPECTATIONS = ("size", "matching", "kernel", "certificate")
-BOUNDS = ("fes", "fes-theorem", "fvs", "chain")
 _SYNTAX = ("json", "one-value", "object", "line-length")
 
 
@@ -80,7 +79,7 @@ class Judge:
     def _within_bound(self, graph: Graph, vertices: int, edges: int) -> None:
         if self.bound is None:
             return
-        k = _parameter(self.bound, graph)
+        k = _LARGEST_K[BOUNDS[self.bound].parameter](graph)
         most = size_bound(self.bound, k)
         if vertices > most[0] or edges > most[1]:
             raise Finding(
@@ -90,11 +89,18 @@ class Judge:
             )
 
 
-def _parameter(bound: str, graph: Graph) -> int:
-    """The largest k that a correct kernelizer can have. Any modulator is at least the optimum."""
-    if bound.startswith("fes"):
-        return fes.feedback_edge_number(graph.neighbours)
+def _fvs(graph: Graph) -> int:
+    return 4 * len(fvs.feedback_vertex_set(WorkingGraph(graph.neighbours).adjacent))
+
+
+def _chain(graph: Graph) -> int:
     working = WorkingGraph(graph.neighbours)
-    if bound == "fvs":
-        return 4 * len(fvs.feedback_vertex_set(working.adjacent))
     return 16 * len(chain.disjoint_obstructions(working.adjacent, chain.find_sides(working)))
+
+
+# The largest k that a correct kernelizer can have. Any modulator is at least the optimum.
+_LARGEST_K: dict[str, Callable[[Graph], int]] = {
+    "fes": lambda graph: fes.feedback_edge_number(graph.neighbours),
+    "fvs": _fvs,
+    "chain": _chain,
+}

@@ -10,10 +10,11 @@ from matchcheck.core.errors import InputError
 from matchcheck.readers.graph6 import decode
 from matchkern.families.case import Case
 from matchkern.families.shrinking import shrink
+from matchkern.pipeline import WITH_MODULATOR
 
 from . import tally as tallies
 from .formulas import BadFormula
-from .subject import WITH_MODULATOR, Fault, Subject, judge
+from .subject import Fault, Subject, judge
 from .tally import Tally
 
 HYPOTHESIS_TRIES, GRAPH_TRIES = 300, 4000  # for shrinking; counts, as times would not repeat

@@ -13,14 +13,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 import matchcheck
+from matchcheck.core.bounds import BOUNDS
 from matchcheck.core.errors import InputError
 from matchcheck.readers.graph6 import graph_lines
 from matchkern.io.writers import make_folder, write_whole
+from matchkern.pipeline import BIPARTITE, WITH_MODULATOR
 
 from . import streams
 from . import tally as tallies
 from .batches import Drawn, Listed
-from .subject import WITH_MODULATOR, Subject
+from .subject import Subject
 from .tally import Tally
 from .workers import Batch, Workers
 
@@ -51,14 +53,14 @@ class Plan:
             if cases <= 0:
                 return
             subject = self.subjects[number % len(self.subjects)]
-            usual = 6 if subject.kernel == "chain" else 3
+            usual = 6 if BOUNDS[subject.kernel].parameter == "chain" else 3
             max_k = usual if self.max_k is None else self.max_k
             yield Drawn(subject, f"{self.seed} {number}", cases, max_k)
 
     def _listed(self) -> Iterator[Batch]:
         kernels = {subject.kernel for subject in self.subjects}
         if self.graphs is None:
-            source = streams.all_graphs(self.up_to or 0, bipartite=kernels == {"chain"})
+            source = streams.all_graphs(self.up_to or 0, bipartite=kernels <= {*BIPARTITE})
         else:
             source = streams.from_file(self.graphs)
         lines = islice(graph_lines(source), self.cases)

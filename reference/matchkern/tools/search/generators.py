@@ -1,11 +1,13 @@
 """The graphs that Hypothesis draws for each kernel. None of them is a stored counterexample."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from itertools import combinations
 
 from hypothesis import strategies as st
 
+from matchcheck.core.bounds import BOUNDS
 from matchkern.families.case import Case, Choose
 from matchkern.families.forests import repeated_trees
 from matchkern.families.staircases import rough_staircases
@@ -32,10 +34,17 @@ def subdivided(choose: Choose) -> Case:
     return replace(case, modulator=frozenset(modulator))
 
 
+def _near_forests(max_k: int) -> st.SearchStrategy[Case]:
+    trees = from_family(partial(repeated_trees, max_k=max(max_k, 1), max_copies=90))
+    return st.integers(0, 4).flatmap(lambda kind: trees if kind else from_family(subdivided))
+
+
+_BY_PARAMETER: dict[str, Callable[[int], st.SearchStrategy[Case]]] = {
+    "fes": lambda max_k: from_family(subdivided),
+    "fvs": _near_forests,
+    "chain": lambda max_k: from_family(partial(rough_staircases, max_k=max_k)),
+}
+
+
 def strategy(kernel: str, max_k: int) -> st.SearchStrategy[Case]:
-    if kernel == "chain":
-        return from_family(partial(rough_staircases, max_k=max_k))
-    if kernel == "fvs":
-        trees = from_family(partial(repeated_trees, max_k=max(max_k, 1), max_copies=90))
-        return st.integers(0, 4).flatmap(lambda kind: trees if kind else from_family(subdivided))
-    return from_family(subdivided)
+    return _BY_PARAMETER[BOUNDS[kernel].parameter](max_k)

@@ -4,20 +4,17 @@ import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 
-from matchcheck.core.bounds import size_bound
+from matchcheck.core.bounds import BOUNDS, size_bound
 from matchcheck.core.errors import InputError, MatchError, Rejected
 from matchcheck.core.graph import Graph
 from matchcheck.oracles import make_oracle
 from matchkern.kernels import as_printed
 from matchkern.kernels.thresholds import PAPER
 from matchkern.kernels.working import Measure
-from matchkern.pipeline import Reduction, Settings, reduce_graph, solve_kernel
+from matchkern.pipeline import KERNEL_OF, KERNELS, Reduction, Settings, reduce_graph, solve_kernel
 from matchkern.verification import Verifier
 
 from . import formulas
-
-KERNELS = ("fes", "fes-theorem", "fvs", "chain")
-WITH_MODULATOR = ("fvs", "chain")
 
 
 @dataclass(frozen=True)
@@ -44,23 +41,23 @@ class Subject:
 
     def settings(self) -> Settings:
         """Raises InputError if the parts do not go together."""
-        if self.kernel not in KERNELS:
-            raise InputError(f"unknown kernel {self.kernel!r}; choose from {', '.join(KERNELS)}")
-        name, _, schedule = self.kernel.partition("-")
+        if self.kernel not in BOUNDS:
+            raise InputError(f"unknown kernel {self.kernel!r}; choose from {', '.join(BOUNDS)}")
+        name, schedule = KERNELS[self.kernel].name, KERNELS[self.kernel].schedule
         thresholds = formulas.thresholds(self.thresholds) if self.thresholds else PAPER
         for setting in self.thresholds:
             if (own := formulas.KERNEL_OF[setting.partition("=")[0]]) != name:
                 raise InputError(f"{setting} is a threshold of the kernel {own}, not {name}")
-        return Settings(name, None, None, schedule or "exhaustive", self.variant, thresholds)
+        return Settings(name, None, None, schedule, self.variant, thresholds)
 
 
 def subjects(kernel: str | None, variant: str | None, thresholds: list[str]) -> list[Subject]:
     """A variant or a threshold implies its kernel. With none of the three, all kernels."""
     formulas.thresholds(thresholds)
     implied = [formulas.KERNEL_OF[setting.partition("=")[0]] for setting in thresholds]
-    kernel = kernel or as_printed.KERNEL_OF.get(variant or "") or next(iter(implied), None)
+    kernel = kernel or KERNEL_OF.get(variant or "") or next(iter(implied), None)
     chosen = [
-        Subject(name, variant, tuple(thresholds)) for name in ([kernel] if kernel else KERNELS)
+        Subject(name, variant, tuple(thresholds)) for name in ([kernel] if kernel else BOUNDS)
     ]
     for subject in chosen:
         subject.settings()

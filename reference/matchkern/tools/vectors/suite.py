@@ -9,6 +9,7 @@ from importlib import metadata
 from typing import Any
 
 import matchcheck
+from matchcheck.core.bounds import BOUNDS
 from matchcheck.core.errors import Rejected
 from matchcheck.core.graph import Graph
 from matchcheck.readers import ReadOptions
@@ -17,6 +18,7 @@ from matchkern.certificate.kinds import VERSION as CERTIFICATE_VERSION
 from matchkern.families.case import Case
 from matchkern.io.inputs import as_instance
 from matchkern.io.writers import render_graph
+from matchkern.pipeline import KERNELS
 
 from . import chains, conclusions, forests, graphs, syntax, tables
 from .draft import Draft, Forgery
@@ -102,11 +104,12 @@ class Suite:
             proof = self.add_true(f"{stem}.kernel", name, graph, _joined(kernel.certificate()))
             self.add_true(f"{stem}.maximum", name, graph, _joined(solved.certificate()))
             left = as_instance(kernel.to_networkx(), ReadOptions()).graph
+            modulator = sorted(map(int, options["modulator"])) if "modulator" in options else None
             self.lists["kernels"].append(
                 {
                     "graph": source,
                     "name": kind,
-                    "modulator": sorted(x + 1 for x in case.modulator) if kind == suited else None,
+                    "modulator": modulator,
                     "parameter": kernel.parameter,
                     "kernel": self._file(f"kernels/{stem}.dimacs", _dimacs(left)),
                     "offset": kernel.offset,
@@ -158,12 +161,13 @@ def _joined(lines: Iterator[str]) -> bytes:
 
 def _runs(case: Case, suited: str | None) -> Iterator[tuple[str, dict[str, Any]]]:
     """The name of each kernel for this graph, with the arguments that ask for it."""
-    yield "fes", {}
-    if suited is None:
-        yield "fes-theorem", {"schedule": "theorem"}
-        yield "fvs", {"kernel": "fvs"}
-    else:
-        yield suited, {"kernel": suited, "modulator": [str(x + 1) for x in case.modulator]}
+    for kind, promise in BOUNDS.items():
+        method = KERNELS[kind]
+        options: dict[str, Any] = {"kernel": method.name, "schedule": method.schedule}
+        if promise.parameter == suited:
+            yield kind, options | {"modulator": [str(x + 1) for x in case.modulator]}
+        elif kind == "fes" or (suited is None and not method.bipartite):
+            yield kind, options
 
 
 def build() -> Suite:

@@ -4,11 +4,9 @@ from matchcheck.console import answer_text
 from matchcheck.core.graph import Graph
 from matchkern.certificate.fields import Malformed
 from matchkern.certificate.kinds import Decided, Reduced, Solved
-from matchkern.pipeline import Figures
+from matchkern.pipeline import KERNELS, Figures
 
 from ..story import Story, Text, listed, say, size_text, some
-
-_KERNELS = ("fes", "fes-theorem", "fvs", "chain", "none")
 
 
 def header(graph: Graph) -> Story:
@@ -47,7 +45,7 @@ def conclusion(line: Decided | Reduced, vertices: int) -> Story:
 
 
 def _kernel(claim: Figures) -> Text:
-    if (name := claim.name) not in _KERNELS:
+    if (name := claim.name) not in KERNELS:
         raise Malformed
     size = size_text(claim.vertices, claim.edges)
     bound = f", within the bound of {name} for k = {claim.parameter:,}"
