@@ -27,9 +27,6 @@ Proof.
   pose proof (before_in L u v). pose proof (before_in L v u). intuition (subst; auto).
 Qed.
 
-Lemma before_total L u v : In u L -> In v L -> u = v \/ before L u v \/ before L v u.
-Proof. induction L; cbn; intuition (subst; auto). Qed.
-
 (** The list L without the members of Z. *)
 Definition except (Z L : list vertex) :=
   filter (fun v => if in_dec vertex_dec v Z then false else true) L.
