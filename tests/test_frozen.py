@@ -12,7 +12,7 @@ import pytest
 
 import matchcheck
 from matchcheck.core.conclusion import CONCLUSIONS
-from matchcheck.core.replay import DECLARATIONS, RULES, VERSION
+from matchcheck.core.replay import DECLARATIONS, RULES, SINCE, VERSION
 from matchcheck.readers import read_graph
 from matchkern import certificate
 from matchkern.kernels.working import mates_of, pairs_of
@@ -34,11 +34,12 @@ def test_it_still_verifies_and_lifts(path):
     assert len(lifted) >= (size if verdict.kernel else verdict.target)
 
 
-def test_the_present_version_has_a_sample_of_every_kind_of_line():
-    paths = (FROZEN / f"v{VERSION}").glob("*.jsonl")
+@pytest.mark.parametrize("version", range(1, VERSION + 1))
+def test_each_version_has_a_sample_of_every_kind_of_line_that_it_brought(version):
+    paths = (FROZEN / f"v{version}").glob("*.jsonl")
     lines = [json.loads(line) for path in paths for line in path.read_bytes().splitlines()[1:]]
     kinds = {line.get("rule") or line.get("declare") or line["conclusion"] for line in lines}
-    assert kinds == {*RULES, *DECLARATIONS, *CONCLUSIONS}
+    assert kinds >= {k for k in (*RULES, *DECLARATIONS, *CONCLUSIONS) if SINCE.get(k, 1) == version}
 
 
 def test_a_program_for_the_first_release_still_runs(tmp_path):

@@ -9,7 +9,7 @@ import pytest
 
 import matchkern
 from matchcheck.core.conclusion import CONCLUSIONS, KERNELS
-from matchcheck.core.replay import DECLARATIONS, RULES, VERSION
+from matchcheck.core.replay import DECLARATIONS, RULES, SINCE, VERSION
 from matchcheck.readers import read_graph
 from matchkern import certificate, pipeline
 from matchkern.certificate import kinds
@@ -30,7 +30,12 @@ def test_both_sides_have_the_same_kinds_with_the_same_keys():
     for name, kind in (RULES | DECLARATIONS).items():
         assert list(types_of(kinds.KINDS[name])) == list(kind.schema)
     assert STORIES.keys() == {*RULES, *DECLARATIONS}
+
+
+def test_both_sides_give_each_line_and_kernel_the_same_version():
     assert kinds.VERSION == VERSION
+    for name, each in (*kinds.KINDS.items(), *pipeline.KERNELS.items()):
+        assert each.version == SINCE.get(name, 1) <= VERSION
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("tests/frozen/v*/*.jsonl")), ids=lambda p: p.name)
@@ -80,6 +85,22 @@ def test_the_version_is_the_earliest_that_has_every_line(monkeypatch):
     for graph, version in ((nx.path_graph(2), 2), (nx.cycle_graph(3), 1)):
         header = next(matchkern.reduce(graph, verify=False).certificate())
         assert json.loads(header)["version"] == version
+
+
+@pytest.mark.parametrize(("name", "line"), [("degree-one", 2), ("fes", 3)])
+def test_the_header_states_that_version_and_no_other(name, line, monkeypatch):
+    """So the released suite keeps its verdicts: it forges `"version":2`, and a `crown` in 1."""
+    graph = nx.path_graph(2)
+    first, *rest = matchkern.reduce(graph).certificate()
+    later = first.replace('"version":1', '"version":2')
+    with pytest.raises(matchkern.Rejected, match="version 1 has all") as failure:
+        matchkern.verify(graph, [later, *rest])
+    assert (failure.value.check, failure.value.line) == ("version", 1)
+    monkeypatch.setitem(SINCE, name, 2)
+    assert matchkern.verify(graph, [later, *rest]).kernel.offset == 1
+    with pytest.raises(matchkern.Rejected, match=f"'{name}' needs version 2") as failure:
+        matchkern.verify(graph, [first, *rest])
+    assert (failure.value.check, failure.value.line) == ("kind", line)
 
 
 @pytest.mark.parametrize("partner", [3, 4, 5])

@@ -182,6 +182,7 @@ class Method:
     bipartite: bool = False  # Does it take bipartite graphs only?
     exponential: bool = False  # Is its bound 2^O(k)?
     variants: Collection[str] = ()  # of `as_printed`
+    version: int = 1  # the first version of the certificate format that has its name
 
 
 KERNELS = {

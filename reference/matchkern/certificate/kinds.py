@@ -71,7 +71,7 @@ KINDS: dict[str, type[Record]] = {
         Solved,
     )
 }
-VERSION = max(kind.version for kind in KINDS.values())
+VERSION = 2
 
 
 def kind_of(members: object) -> type[Record] | None:

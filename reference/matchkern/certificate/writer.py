@@ -7,7 +7,7 @@ from dataclasses import replace
 from matchcheck.core.graph import Graph
 
 from ..kernels.working import Mates, Record, pairs_of
-from ..pipeline import Reduction, Settings, Solution, reduce_graph
+from ..pipeline import Method, Reduction, Settings, Solution, reduce_graph
 from .fields import Members, members_of
 from .kinds import Conclusion, Decided, Reduced, Solved
 
@@ -20,9 +20,9 @@ def as_line(members: Members) -> str:
     return _encode(members) + "\n"
 
 
-def header(graph: Graph, kinds: Iterable[type[Record]] = ()) -> Members:
-    """The version is the earliest that has all these kinds of line."""
-    version = max((kind.version for kind in kinds), default=1)
+def header(graph: Graph, used: Iterable[type[Record] | Method] = ()) -> Members:
+    """The version is the earliest that has all these kinds of line and kernels."""
+    version = max((each.version for each in used), default=1)
     size = {"vertices": len(graph.labels), "edges": graph.edges}
     return {"format": FORMAT, "version": version, **size, "digest": graph.digest}
 
@@ -48,7 +48,8 @@ def _conclusion(reduction: Reduction, solution: Solution | None) -> Conclusion:
 
 def lines(reduction: Reduction, solution: Solution | None = None) -> Iterator[str]:
     graph, records = reduction.graph, [*reduction.working.trace, _conclusion(reduction, solution)]
-    yield as_line(header(graph, set(map(type, records))))
+    named = [] if reduction.trivial else [reduction.settings.method]
+    yield as_line(header(graph, [*set(map(type, records)), *named]))
     for record in records:
         yield as_line(members_of(record, graph.labels))
 

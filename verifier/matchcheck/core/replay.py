@@ -13,7 +13,9 @@ from .replica import Replica, quote, require
 from .rules import buffer, chain, degree, fvs, tables
 from .state import Kind, State
 
-FORMAT, VERSION = "matchkern-certificate", 1
+FORMAT, VERSION = "matchkern-certificate", 2
+# The first version that has a kind of line, or a kernel. Version 1 has all the others.
+SINCE: dict[str, int] = {}
 
 RULES = {
     "degree-zero": degree.DEGREE_ZERO,
@@ -66,15 +68,16 @@ class Replay:
         self.state, self.oracle, self.witnesses = State(graph), oracle, witnesses
         self.failure: Rejected | None = None
         self.nu = 0  # of the input, by the oracle
-        self.started = False
+        self.header_line = 0
+        self.version = self.needed = 1  # as the header says, and for the lines so far
 
     def feed(self, number: int, raw: bytes | None) -> Claim | None:
         """Check one line. Return the claim if it was the conclusion."""
         name = None
         try:
             members = fields.parse(raw)
-            if not self.started:
-                name = "header"
+            if not self.header_line:
+                name, self.header_line = "header", number
                 self._header(members)
             elif "rule" in members:
                 name = self._name(members.pop("rule"), RULES)
@@ -85,7 +88,13 @@ class Replay:
                 self._step(number, name, DECLARATIONS[name], members)
             else:
                 name = "conclusion"
-                return self._conclusion(members)
+                claim = self._conclusion(members)
+                if claim.kernel and claim.kernel.name in SINCE:
+                    self._need(claim.kernel.name)
+                number, name = self.header_line, "header"
+                reason = f"version {self.needed} has all that the certificate uses: state that one"
+                require(self.version == self.needed, "version", reason)
+                return claim
         except Rejected as failure:
             raise Rejected(failure.check, failure.reason, number, name) from None
         return None
@@ -93,20 +102,27 @@ class Replay:
     def _name(self, name: Any, table: Collection[str]) -> Any:
         if type(name) is not str or name not in table:
             require(False, "kind", f"{quote(name)} is none of {', '.join(table)}")
+        if name in SINCE:
+            self._need(name)
         return name
+
+    def _need(self, name: str) -> None:
+        self.needed = max(self.needed, SINCE[name])
+        reason = f"{name!r} needs version {self.needed}, and the header says {self.version}"
+        require(self.needed <= self.version, "kind", reason)
 
     def _header(self, members: dict[str, Any]) -> None:
         graph = self.state.input
         require(members.get("format") == FORMAT, "format", f"no header with the format {FORMAT!r}")
         version = members.get("version")
-        require(version == VERSION, "version", f"unknown format version {quote(version)}")
-        _, _, *identity = fields.read(self.state.graph, members, HEADER)
+        known = version in range(1, VERSION + 1)
+        require(known, "version", f"unknown format version {quote(version)}")
+        _, self.version, *identity = fields.read(self.state.graph, members, HEADER)
         reason = (
             "the certificate is about another graph, or another reading of this file: this graph "
             f"has {len(graph.labels)} vertices, {graph.edges} edges and the digest {graph.digest}"
         )
         require(identity == [len(graph.labels), graph.edges, graph.digest], "graph", reason)
-        self.started = True
         if self.oracle:
             self.nu = self.oracle(self.state.graph.adjacent)
 

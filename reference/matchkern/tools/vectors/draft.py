@@ -12,7 +12,7 @@ from matchkern.certificate.loader import Shrinking
 from matchkern.certificate.writer import as_line, header
 from matchkern.families.case import Case
 from matchkern.kernels.working import Vertex
-from matchkern.pipeline import Figures
+from matchkern.pipeline import KERNELS, Figures
 
 
 @dataclass(frozen=True)
@@ -103,7 +103,9 @@ class Draft:
         """The certificate, concluded if it is not yet."""
         whole = self if any("conclusion" in line for line in self.lines) else self.concluded()
         kinds = filter(None, map(kind_of, whole.lines))
-        return "".join(map(as_line, (header(self.graph(), kinds), *whole.lines))).encode()
+        name = whole.lines[-1].get("kernel", {}).get("name")
+        first = header(self.graph(), [*kinds, KERNELS.get(name, KERNELS["none"])])
+        return "".join(map(as_line, (first, *whole.lines))).encode()
 
     def fails(self, check: str, reason: str, alone: bool = True, oracle: bool = False) -> Forgery:
         """The last line is the guilty one."""

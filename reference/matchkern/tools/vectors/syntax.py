@@ -35,7 +35,8 @@ def _header() -> Iterator[Forgery]:
     yield _edited(b"-certificate", b"", "format", no_header)
     yield _edited(b"-certificate", b"-vectors", "format", no_header)
     yield _edited(b'"version":1', b'"version":0', "version", "unknown format version 0")
-    yield _edited(b'"version":1', b'"version":2', "version", "unknown format version 2")
+    yield _edited(b'"version":1', b'"version":2', "version", "version 1 has all that")
+    yield _edited(b'"version":1', b'"version":99', "version", "unknown format version 99")
     other = "the certificate is about another graph"
     for count in (b'"vertices":', b'"edges":'):
         yield _edited(count + b"6", count + b"5", "graph", other)
