@@ -1,6 +1,10 @@
-"""Property tests are seeded, keep no database and have no deadline."""
+"""Property tests are seeded, keep no database and have no deadline. Some tests need Coq."""
 
+import pytest
 from hypothesis import HealthCheck, settings
+
+from matchcheck.proved import checker
+from tests.support.proved import WITH_COQ
 
 settings.register_profile(
     "seeded",
@@ -10,3 +14,11 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def proved():
+    """The proved checker's path. Without Coq the test skips, but under `.ci/run` it fails."""
+    if not WITH_COQ:
+        pytest.skip("the proved checker needs Coq")
+    return checker()

@@ -52,6 +52,10 @@ class Kernel:
     _reduction: Reduction = field(repr=False)
     _facts: Facts = field(repr=False)
 
+    @property
+    def rests_on(self) -> tuple[str, ...]:
+        return self._facts.rests_on
+
     def to_networkx(self) -> "networkx.Graph[Any]":
         """A new graph on the caller's nodes. A merged vertex is one of the nodes merged into it."""
         import networkx
@@ -103,6 +107,10 @@ class Result:
     verified: bool
     kernel: Kernel
     _solution: Solution | None = field(repr=False)
+
+    @property
+    def rests_on(self) -> tuple[str, ...]:
+        return self.kernel.rests_on
 
     def certificate(self) -> Iterator[str]:
         return certificate.lines(self.kernel._reduction, self._solution)
@@ -157,6 +165,7 @@ def reduce(
     schedule: str = "exhaustive",
     as_printed: str | None = None,
     verify: bool = True,
+    proved: bool = False,
     **reading: Any,
 ) -> Kernel:
     """Reduce a networkx graph, a sparse matrix, an iterable of pairs or a file to a kernel.
@@ -165,7 +174,7 @@ def reduce(
     the trace, as it does for some `as_printed` variants.
     """
     settings = Settings(kernel, None, target, schedule, as_printed)
-    verifier = Verifier() if verify else None
+    verifier = Verifier.asked_for(verify, proved)
     return _run(graph, settings, modulator, top_nodes, reading, verifier, solving=False)[0]
 
 
@@ -180,11 +189,12 @@ def solve(
     schedule: str = "exhaustive",
     as_printed: str | None = None,
     verify: bool = True,
+    proved: bool = False,
     **reading: Any,
 ) -> Result:
     """Find a maximum matching by way of a kernel. Arguments and errors are those of `reduce`."""
     settings = Settings(kernel, None, target, schedule, as_printed)
-    verifier = Verifier() if verify else None
+    verifier = Verifier.asked_for(verify, proved)
     reduced, solution = _run(graph, settings, modulator, top_nodes, reading, verifier, solving=True)
     instance, facts = reduced._instance, reduced._facts
     matching = _in_nodes(instance, facts.matching or ())
@@ -209,8 +219,9 @@ def verify(
     oracle: str | None = None,
     seconds: float = ORACLE_SECONDS,
     witnesses: bool = True,
+    proved: bool = False,
     **reading: Any,
 ) -> matchcheck.Verdict:
     """As `matchcheck.verify`, for any kind of graph that `solve` takes."""
     read = as_instance(graph, read_options(reading)).graph
-    return Verifier(oracle, seconds, witnesses).verdict(read, certificate)
+    return Verifier(oracle, seconds, witnesses, proved).verdict(read, certificate)

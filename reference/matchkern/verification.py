@@ -12,7 +12,7 @@ from dataclasses import astuple, dataclass, replace
 from itertools import chain, pairwise
 from pathlib import Path
 
-from matchcheck import Rejected, Verdict
+from matchcheck import InputError, Rejected, Verdict
 from matchcheck.api import ORACLE_SECONDS, Certificate, verify_each
 from matchcheck.core.graph import Graph, build
 from matchcheck.readers import ReadOptions, read_graph
@@ -63,6 +63,7 @@ class Facts:
     matching: list[Pair] | None = None
     barrier: list[int] | None = None
     rests_on: tuple[str, ...] = ()
+    proved_from_file: bool | None = None
 
     @staticmethod
     def unverified(reduction: Reduction, solution: Solution | None = None) -> "Facts":
@@ -96,6 +97,7 @@ class Facts:
             matching=None if verdict.matching is None else _ordered(verdict.matching),
             barrier=verdict.barrier,
             rests_on=verdict.rests_on,
+            proved_from_file=verdict.proved_from_file,
         )
 
     def kernel_edges(self) -> list[Pair]:
@@ -172,9 +174,18 @@ class Verifier:
     oracle: str | None = None
     seconds: float = ORACLE_SECONDS
     witnesses: bool = True
+    proved: bool = False
+
+    @staticmethod
+    def asked_for(verify: bool, proved: bool) -> "Verifier | None":
+        if proved and not verify:
+            raise InputError("a result cannot be both proved and left unverified")
+        return Verifier(proved=proved) if verify else None
 
     def verdict(self, graph: Graph, lines: Certificate) -> Verdict:
-        return verify_each([graph], lines, self.oracle, self.seconds, self.witnesses)[0]
+        return verify_each([graph], lines, self.oracle, self.seconds, self.witnesses, self.proved)[
+            0
+        ]
 
     def facts(
         self, graph: Graph, target: int | None, reduction: Reduction, solution: Solution | None
@@ -197,7 +208,7 @@ class Verifier:
             lines = list(certificate.of_maximum(graph, mate, proof.vertices))
             facts = Facts.of(graph, self.verdict(graph, lines))
             confirm(facts.matching == _ordered(matching), "the matching")
-            return Maximum(lines, facts.rests_on)
+            return Maximum(lines, facts)
         path = proof.vertices
         swapped = set(_ordered(matching)) ^ set(_ordered(pairwise(path)))
         longer = len(swapped) == len(matching) + 1 and len(set(path)) == len(path)
@@ -207,7 +218,7 @@ class Verifier:
 
 @dataclass(frozen=True)
 class Maximum:
-    """A certificate that a given matching is maximum, and the levels that it has passed."""
+    """A certificate that a given matching is maximum, and what the verifier made of it."""
 
     lines: list[str]
-    rests_on: tuple[str, ...]
+    facts: Facts

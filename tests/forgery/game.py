@@ -76,10 +76,12 @@ class Game:
             self.move("forest", "legal")
         return accepted
 
+    def certificate(self):
+        return [*self.lines, json.dumps(kernel_conclusion(self.model.left))]
+
     def _judge(self, line):
         model = self.model
-        end = json.dumps(kernel_conclusion(model.left))
-        left = matchcheck.verify(self.graph, [*self.lines, end]).left
+        left = matchcheck.verify(self.graph, self.certificate()).left
         named = {left.labels[v]: {left.labels[u] for u in left.adjacent[v]} for v in left.adjacent}
         assert named == {v: set(model.graph[v]) for v in model.graph}
         if line.get("rule") == "size-bounds":

@@ -1,9 +1,10 @@
 """Legal certificates that would make a careless verifier quadratic.
 
 `python -m tests.forgery.hostile N` times each at N and 10 N, as counted lines miss the work inside
-a set operation.
+a set operation. With `--proved` it times the proved checker alone, with its translation.
 """
 
+import resource
 import sys
 import time
 from math import isqrt
@@ -134,11 +135,16 @@ FAMILIES = (
 )
 
 
+def _cpu_seconds():
+    return time.process_time() + sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+
+
 def seconds(case):
     graph, lines = case.graph(), case.text().splitlines()
-    start = time.process_time()
-    matchcheck.verify(graph, lines)
-    return time.process_time() - start
+    proved = "--proved" in sys.argv
+    start = _cpu_seconds()
+    matchcheck.verify(graph, lines, witnesses=not proved, proved=proved)
+    return _cpu_seconds() - start
 
 
 def _concluded(case, offset):

@@ -16,6 +16,7 @@ from hypothesis.stateful import (
 from matchcheck.core.replay import RULES
 from tests.forgery.game import CHAIN, DEGREES, FOREST, MANNERS, FalseStep, Game
 from tests.forgery.source import disabled
+from tests.support.proved import WITH_COQ, agree
 
 # k, and the most vertices of a forest or the pairs of a chain.
 BOARDS = {
@@ -51,6 +52,10 @@ def test_it_holds_and_every_rule_is_often_accepted_and_often_refused(scope, name
         def low_degrees(self, order, manner):
             for name in order:
                 self.game.move(name, manner)
+
+        def teardown(self):
+            if WITH_COQ and hasattr(self, "game"):
+                agree(self.game.graph, self.game.certificate())
 
     run_state_machine_as_test(Forger, settings=settings(max_examples=300, stateful_step_count=7))
     due = [name for name in (CHAIN if scope == "chain" else DEGREES + FOREST) if name in RULES]

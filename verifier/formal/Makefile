@@ -1,8 +1,34 @@
-# make            builds the checker, as build/matchproof
-# make check      also checks every proof a second time, and fails on any assumption
+# make          builds the checker, as build/matchproof
+# make check    also checks every proof a second time, with coqchk, and fails on any assumption
+# make clean
 
 SOURCES := $(wildcard *.v Theory/*.v Rules/*.v Checker/*.v Examples/*.v)
+PROOFS := $(patsubst %.v,%.vo,$(filter-out Extract.v,$(SOURCES)))
 LIBRARY := -Q . Matchkern
+
+.PHONY: check assumptions clean
+.DELETE_ON_ERROR:
+
+build/matchproof: Main.vo Extract.v proof.ml driver.ml
+	mkdir -p build
+	coqc $(LIBRARY) -noglob -o build/Extract.vo Extract.v
+	cp proof.ml driver.ml build
+	cd build && ocamlopt -O3 -inline 100 -w -a checker.mli checker.ml proof.ml driver.ml -o matchproof
+
+check: assumptions build/matchproof
+
+# coqchk ends with four lists: the axioms, and the users of three unsafe settings. All must be empty.
+assumptions: $(PROOFS)
+	mkdir -p build
+	coqchk $(LIBRARY) -silent -o $(PROOFS) > build/assumptions 2>&1 || { cat build/assumptions; false; }
+	cat build/assumptions
+	test "$$(grep -c ': <none>$$' build/assumptions)" = 4
+	! grep -nE '\bExtract +(Constant|Inlined|Inductive)|Extraction +Implicit|Extr[A-Z][A-Za-z0-9]*' \
+	  $(SOURCES) -o | grep -v ':ExtrOcamlBasic$$'
+
+clean:
+	rm -rf build .depend
+	find . \( -name '*.vo' -o -name '*.vo[ks]' -o -name '.*.aux' -o -name '.*.cache' \) -delete
 
 %.vo: %.v
 	coqc $(LIBRARY) -noglob $<

@@ -63,14 +63,23 @@ def verify_each(
     oracle: str | None = None,
     seconds: float = ORACLE_SECONDS,
     witnesses: bool = True,
+    proved: bool = False,
 ) -> list[Verdict]:
     """As `verify`, for a list of graphs whose certificates follow one another."""
-    if oracle is None and not witnesses:
-        raise InputError("the witnesses can be skipped only with an oracle")
+    if oracle is None and not witnesses and not proved:
+        raise InputError("the witnesses can be skipped only with an oracle or the proved checker")
     judge = None if oracle is None else make_oracle(oracle, seconds)
     with collector_paused(), certificate_lines(certificate) as lines:
         try:
-            return verify_all(graphs, lines, judge, witnesses)
+            if not proved:
+                return verify_all(graphs, lines, judge, witnesses)
+            from .proved import checker, prove_all
+
+            checker()  # Without Coq, say so before any long work.
+            if judge is None and not witnesses:
+                return prove_all(graphs, lines)
+            graphs, lines = list(graphs), list(lines)
+            return prove_all(graphs, lines, verify_all(graphs, lines, judge, witnesses))
         except MemoryError:
             raise Undecided("the memory ran out before the certificate was checked") from None
 
@@ -82,16 +91,18 @@ def verify(
     oracle: str | None = None,
     seconds: float = ORACLE_SECONDS,
     witnesses: bool = True,
+    proved: bool = False,
     **reading: Any,
 ) -> Verdict:
     """Check a certificate against the graph in a file, and return what it proves.
 
     Raises Rejected if it proves nothing, Undecided if the oracle's `seconds` run out, and
-    InputError if a file cannot be read. Further keywords are reading options.
+    InputError if a file cannot be read. `proved` runs the proved checker too. Further keywords
+    are reading options.
     """
     if isinstance(graph, str | os.PathLike):
         with collector_paused():
             graph = read_graph(graph, read_options(reading))
     elif not isinstance(graph, Graph):
         raise InputError("matchcheck.verify reads a file; matchkern.verify takes Python graphs")
-    return verify_each([graph], certificate, oracle, seconds, witnesses)[0]
+    return verify_each([graph], certificate, oracle, seconds, witnesses, proved)[0]

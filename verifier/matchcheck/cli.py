@@ -29,8 +29,9 @@ def matchcheck(
     ] = None,
     seconds: Annotated[float, typer.Option(help="The oracle's time budget.")] = ORACLE_SECONDS,
     witnesses: Annotated[
-        bool, typer.Option(help="Without witnesses, the oracle alone judges the steps.")
+        bool, typer.Option(help="Without witnesses, --oracle or --proved alone judges the steps.")
     ] = True,
+    proved: console.Proved = False,
     kernel_file: Annotated[
         str | None,
         typer.Option(metavar="FILE", help="Also check that this file holds the certified kernel."),
@@ -50,7 +51,7 @@ def matchcheck(
         if not graphs or (kernel_file is not None and len(graphs) > 1):
             raise InputError(f"{graph} holds {len(graphs)} graphs where one is needed")
         stage("checking the certificate")
-        verdicts = verify_each(graphs, certificate, oracle, seconds, witnesses)
+        verdicts = verify_each(graphs, certificate, oracle, seconds, witnesses, proved)
         written = None if kernel_file is None else read_graph(kernel_file)
         if written is not None and (reason := difference(graphs[0], verdicts[0], written)):
             console.note(f"REJECTED: {kernel_file}: {reason}")
@@ -89,6 +90,7 @@ def report(graph: Graph, verdict: Verdict) -> dict[str, Any]:
         "matching_size": verdict.matching_size,
         "target": verdict.target,
         "answer": verdict.answer,
+        "proved_from_file": verdict.proved_from_file,
     }
     return {
         "verified": True,
@@ -112,7 +114,7 @@ def summary(graph: Graph, verdict: Verdict) -> dict[str, str]:
         rows["matching"] = f"{verdict.matching_size} edges, maximum"
     if verdict.answer is not None:
         rows["answer"] = console.answer_text(verdict.target, verdict.answer)
-    return rows | {"verified": f"yes, by {' and '.join(verdict.rests_on)}"}
+    return rows | {"verified": console.verified_text(verdict.rests_on, verdict.proved_from_file)}
 
 
 def main() -> None:

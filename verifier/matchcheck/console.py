@@ -34,6 +34,9 @@ CertificateFile = Annotated[
     str, typer.Argument(metavar="CERTIFICATE", help="A certificate in JSON Lines.")
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object instead of a summary.")]
+Proved = Annotated[
+    bool, typer.Option("--proved", help="Also run the checker that is proved in Coq.")
+]
 Version = Annotated[
     bool,
     typer.Option("--version", callback=_show_version, is_eager=True, help="Print the version."),
@@ -65,6 +68,14 @@ def describe(graph: Graph) -> str:
 
 def answer_text(target: int | None, answer: bool) -> str:
     return f"{'yes, there is a' if answer else 'no, there is no'} matching of size {target}"
+
+
+def verified_text(rests_on: tuple[str, ...], proved_from_file: bool | None) -> str:
+    levels = [level for level in rests_on if level != "proved"]
+    if "proved" in rests_on:
+        source = "the file itself" if proved_from_file else "the graph as our reader read it"
+        levels.append(f"the proved checker, on {source}")
+    return f"yes, by {' and '.join(levels)}" if levels else "not checked"
 
 
 def announce(graph: Graph) -> Graph:

@@ -26,6 +26,7 @@ def check(
         str | None,
         typer.Option(metavar="FILE", help="If the matching is maximum, write the proof here."),
     ] = None,
+    proved: console.Proved = False,
     as_json: console.AsJson = False,
     *,
     reading: ReadOptions,
@@ -40,21 +41,29 @@ def check(
             pairs = read_pairs(matching, whole.index)
             mate = as_matching(pairs, whole.index.get, whole.neighbours, "graph")
         except NoMatching as error:
-            found = {"verified": False, "valid": False, "reason": f"no matching: {error}"}
+            found: dict[str, Any] = {
+                "verified": False,
+                "valid": False,
+                "reason": f"no matching: {error}",
+            }
         else:
-            found = _judge(whole, pairs_of(mate), certificate)
+            found = _judge(whole, pairs_of(mate), certificate, Verifier(proved=proved))
     if as_json:
         console.show_json({"vertices": len(whole.labels), "edges": whole.edges, **found})
     else:
         rows = {"graph": console.describe(whole), "verdict": str(found["reason"])}
         if isinstance(path := found.get("augmenting_path"), list):
             rows["path"] = format_label_row(path)
+        if "proved_from_file" in found:
+            rows["verified"] = console.verified_text(found["rests_on"], found["proved_from_file"])
         console.show(rows)
     return 0 if found["verified"] else console.REJECTED
 
 
-def _judge(graph: Graph, matching: list[Pair], certificate: str | None) -> dict[str, Any]:
-    size, proof = len(matching), Verifier().maximality(graph, matching)
+def _judge(
+    graph: Graph, matching: list[Pair], certificate: str | None, verifier: Verifier
+) -> dict[str, Any]:
+    size, proof = len(matching), verifier.maximality(graph, matching)
     if not isinstance(proof, Maximum):
         reason = f"not maximum: the matching of size {size} has an augmenting path"
         path = [graph.labels[v] for v in proof]
@@ -62,4 +71,7 @@ def _judge(graph: Graph, matching: list[Pair], certificate: str | None) -> dict[
     if certificate is not None:
         write_whole(certificate, proof.lines)
     reason = f"maximum: {size} edges, verified by a Tutte–Berge barrier"
-    return {"verified": True, "valid": True, "reason": reason, "matching_size": size}
+    levels: dict[str, Any] = {"rests_on": proof.facts.rests_on}
+    if (from_file := proof.facts.proved_from_file) is not None:
+        levels["proved_from_file"] = from_file
+    return {"verified": True, "valid": True, "reason": reason, "matching_size": size, **levels}

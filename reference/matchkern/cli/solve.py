@@ -73,13 +73,14 @@ def solve(
     schedule: Schedule = "exhaustive",
     as_printed: Variant = None,
     verify: Verify = True,
+    proved: console.Proved = False,
     as_json: console.AsJson = False,
     *,
     reading: ReadOptions,
 ) -> int:
     """Find a maximum matching by way of a kernel, and verify it."""
     settings = Settings(kernel, None, target, schedule, as_printed)
-    verifier = Verifier() if verify else None
+    verifier = Verifier.asked_for(verify, proved)
     job = Job(graph, reading, settings, modulator, certificate, matching, verifier, solving=True)
     return job.run(as_json)
 
@@ -96,13 +97,14 @@ def reduce(
     schedule: Schedule = "exhaustive",
     as_printed: Variant = None,
     verify: Verify = True,
+    proved: console.Proved = False,
     as_json: console.AsJson = False,
     *,
     reading: ReadOptions,
 ) -> int:
     """Reduce a graph to a kernel with ν(graph) = ν(kernel) + offset, and verify that."""
     settings = Settings(kernel, None, target, schedule, as_printed)
-    verifier = Verifier() if verify else None
+    verifier = Verifier.asked_for(verify, proved)
     job = Job(graph, reading, settings, modulator, certificate, output, verifier, solving=False)
     return job.run(as_json)
 
@@ -134,6 +136,8 @@ class Report:
         }
         if self.rejection is not None:  # What was refused is no result.
             return members | console.failure_report(self.rejection)
+        if facts.proved_from_file is not None:
+            members["proved_from_file"] = facts.proved_from_file
         if facts.matching is not None:
             members["matching_size"] = len(facts.matching)
         if facts.answer is not None:
@@ -158,8 +162,7 @@ class Report:
         elif facts.target is not None:
             needed = facts.target - kernel.offset
             rows["answer"] = f"yes exactly if the kernel has a matching of size {needed}"
-        checked = f"yes, by {' and '.join(facts.rests_on)}" if facts.rests_on else "not checked"
-        return rows | {"verified": checked}
+        return rows | {"verified": console.verified_text(facts.rests_on, facts.proved_from_file)}
 
 
 @dataclass(frozen=True)

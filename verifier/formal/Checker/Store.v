@@ -42,6 +42,14 @@ Definition put (g : store) u s : store := set g u (Some s).
 Lemma arc_put g u s a b : arc (put g u s) a b <-> a = u /\ Tree.In b s \/ a <> u /\ arc g a b.
 Proof. unfold arc, around, put. rewrite get_set. destruct (sameP a u); tauto. Qed.
 
+Definition insert_vertex (g : store) v : store := put g v (around g v).
+
+Lemma insert_vertex_ok g G v : represents g G -> represents (insert_vertex g v) G.
+Proof.
+  intros Hg a b. unfold insert_vertex. rewrite arc_put, <- (Hg a b).
+  destruct (vertex_dec a v); intuition (subst; auto).
+Qed.
+
 Definition add_arc g u v := put g u (Tree.add v (around g u)).
 Definition remove_arc g u v := put g u (Tree.remove v (around g u)).
 
@@ -62,7 +70,8 @@ Definition insert_edge (g : store) (e : edge) : store :=
 
 Definition insert_edges (g : store) (E : list edge) : store := fold_left insert_edge E g.
 
-Lemma insert_edges_ok E : forall g G, represents g G -> represents (insert_edges g E) (add_edges G E).
+Lemma insert_edges_ok E : forall g G,
+  represents g G -> represents (insert_edges g E) (add_edges G E).
 Proof.
   induction E as [|[u v] E IH]; intros g G Hg; [apply (represents_same Hg); edges|].
   assert (Hfirst : represents (insert_edge g (u, v)) (add_edges G [(u, v)])).
@@ -74,7 +83,8 @@ Qed.
 Definition insert_star (g : store) x (Z : list vertex) : store :=
   fold_left (fun g z => insert_edge g (x, z)) Z g.
 
-Lemma insert_star_ok g G x Z : represents g G -> represents (insert_star g x Z) (add_edges G (star x Z)).
+Lemma insert_star_ok g G x Z :
+  represents g G -> represents (insert_star g x Z) (add_edges G (star x Z)).
 Proof.
   replace (insert_star g x Z) with (insert_edges g (star x Z)); [apply insert_edges_ok|].
   revert g; induction Z as [|z Z IH]; intros g; [reflexivity | apply IH].
@@ -83,7 +93,8 @@ Qed.
 Definition remove_star (g : store) x (Z : list vertex) : store :=
   fold_left (fun g z => remove_arc (remove_arc g x z) z x) Z g.
 
-Lemma remove_star_ok x Z : forall g G, represents g G -> represents (remove_star g x Z) (cut_edges G x Z).
+Lemma remove_star_ok x Z : forall g G,
+  represents g G -> represents (remove_star g x Z) (cut_edges G x Z).
 Proof.
   induction Z as [|z Z IH]; intros g G Hg; [apply (represents_same Hg); edges|].
   assert (Hfirst : represents (remove_arc (remove_arc g x z) z x) (cut_edges G x [z])).
@@ -116,12 +127,11 @@ Qed.
 
 (** This costs the degree of w, so the smaller vertex should be w. *)
 Definition merge_vertices (g : store) u w : store :=
-  remove_vertex (insert_star (put g u (around g u)) u (neighbours g w)) w.
+  remove_vertex (insert_star (insert_vertex g u) u (neighbours g w)) w.
 
 Lemma merge_vertices_ok g G u w : represents g G -> represents (merge_vertices g u w) (merge G u w).
 Proof.
-  intros Hg. assert (Hput : represents (put g u (around g u)) G).
-  { intros a b. rewrite arc_put, <- (Hg a b). destruct (vertex_dec a u); intuition (subst; auto). }
+  intros Hg. pose proof (insert_vertex_ok g G u Hg) as Hput.
   apply (represents_same (remove_vertex_ok _ _ w (insert_star_ok _ _ u _ Hput))).
   unfold_graphs. rewrite !in_star, !(in_neighbours Hg). edges.
 Qed.
@@ -146,6 +156,7 @@ Definition check_matching (g : store) (M : list edge) : result unit :=
 Lemma check_matching_ok g G M done : represents g G -> check_matching g M = Ok done -> matching G M.
 Proof.
   unfold check_matching. intros Hg Hcheck. next Hcheck as Hdistinct. split.
-  - apply distinct_NoDup, NoDup_rev in Hdistinct. now rewrite gather_rev, rev_involutive in Hdistinct.
+  - apply distinct_NoDup, NoDup_rev in Hdistinct.
+    now rewrite gather_rev, rev_involutive in Hdistinct.
   - intros u v Hin. apply (has_edge_true Hg). exact (require_ok _ _ _ (each_ok _ _ _ Hcheck _ Hin)).
 Qed.

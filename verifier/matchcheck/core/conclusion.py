@@ -1,7 +1,7 @@
 """The last line: what the certificate claims."""
 
 import json
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
@@ -56,24 +56,9 @@ _KERNEL = {
 }
 
 
-def decided(state: State, members: dict[str, Any]) -> Claim:
-    """Rule 4.1 has answered the question."""
-    target, answer = fields.read(state.graph, members, _QUESTION)
-    require(state.decision == (target, answer), "decided", "no size-bounds step gave this answer")
-    return Claim(None, None, target, answer)
-
-
-def kernel(state: State, members: dict[str, Any]) -> Claim:
-    """The graph that is left is a kernel. Its size alone may answer the question."""
-    stated, target, answer = fields.read(state.graph, members, _KERNEL | _QUESTION)
-    claim = _check_kernel(state, KernelClaim(*stated))
-    _check_answer(target, answer, claim.offset, claim.offset + claim.vertices // 2)
-    return Claim(claim, None, target, answer, kernel_graph=graph_left(state))
-
-
-def maximum(state: State, members: dict[str, Any]) -> Claim:
-    """As `kernel`, with a maximum matching and a barrier for both the kernel and the input."""
-    graph, names = state.graph, state.input_names
+def read_conclusion(state: State, name: str, members: dict[str, Any]) -> dict[str, Any]:
+    """The fields of the conclusion of this name, as yet unchecked."""
+    names = state.input_names
     optimum: fields.Schema = {
         "size": fields.count,
         "kernel_matching": fields.matching,
@@ -81,7 +66,27 @@ def maximum(state: State, members: dict[str, Any]) -> Claim:
         "matching": lambda _, value: fields.matching(names, value),
         "barrier": lambda _, value: fields.vertices(names, value),
     }
-    values = fields.read(graph, members, {**_KERNEL, **_QUESTION, **optimum})
+    kernel = _KERNEL | _QUESTION
+    schema = {"decided": _QUESTION, "kernel": kernel, "maximum": {**kernel, **optimum}}[name]
+    return dict(zip(schema, fields.read(state.graph, members, schema), strict=True))
+
+
+def decided(state: State, target: int | None, answer: bool | None) -> Claim:
+    """Rule 4.1 has answered the question."""
+    require(state.decision == (target, answer), "decided", "no size-bounds step gave this answer")
+    return Claim(None, None, target, answer)
+
+
+def kernel(state: State, stated: list[Any], target: int | None, answer: bool | None) -> Claim:
+    """The graph that is left is a kernel. Its size alone may answer the question."""
+    claim = _check_kernel(state, KernelClaim(*stated))
+    _check_answer(target, answer, claim.offset, claim.offset + claim.vertices // 2)
+    return Claim(claim, None, target, answer, kernel_graph=graph_left(state))
+
+
+def maximum(state: State, *values: Any) -> Claim:
+    """As `kernel`, with a maximum matching and a barrier for both the kernel and the input."""
+    graph, names = state.graph, state.input_names
     stated, target, answer, size, kernel_matching, kernel_barrier, matching, barrier = values
     claim = _check_kernel(state, KernelClaim(*stated))
     require_barrier(graph, graph.adjacent, graph.adjacent, kernel_matching, kernel_barrier)
@@ -141,4 +146,8 @@ def _check_answer(target: int | None, answer: bool | None, low: int, high: int) 
     require(answer is due, "answer", reason)
 
 
-CONCLUSIONS = {"decided": decided, "kernel": kernel, "maximum": maximum}
+CONCLUSIONS: dict[str, Callable[..., Claim]] = {
+    "decided": decided,
+    "kernel": kernel,
+    "maximum": maximum,
+}

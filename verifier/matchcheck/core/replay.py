@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from . import fields
-from .conclusion import CONCLUSIONS, Claim, check_bound
+from .conclusion import CONCLUSIONS, Claim, check_bound, read_conclusion
 from .errors import MatchError, Rejected
 from .graph import Graph
 from .replica import Replica, quote, require
@@ -45,16 +45,18 @@ HEADER = {
 }
 
 Oracle = Callable[[Mapping[int, Collection[int]]], int]
+Lines = Iterator[tuple[int, bytes | None]]  # numbered, and None after the last
 
 
 @dataclass(frozen=True)
 class Verdict(Claim):
-    """A claim that was checked in full. Only `verify_all` makes one; any failure raises."""
+    """A claim that was checked in full. Any failure raises instead."""
 
-    rests_on: tuple[str, ...]  # of "witnesses", "optimality" and "oracle"
+    rests_on: tuple[str, ...]  # of "witnesses", "optimality", "oracle" and "proved"
     steps: dict[str, int]
     factor_four: bool  # is the chain modulator shown to be at most four times the smallest?
     left: Replica | None = field(default=None, repr=False, compare=False)  # the core's own copy
+    proved_from_file: bool | None = None  # with "proved": did that checker read the file itself?
 
 
 class Replay:
@@ -81,14 +83,17 @@ class Replay:
                 self._header(members)
             elif "rule" in members:
                 name = self._name(members.pop("rule"), RULES)
-                self._step(number, name, RULES[name], members)
+                self.step(number, name, RULES[name], members)
                 self.state.steps[name] += 1
             elif "declare" in members:
                 name = self._name(members.pop("declare"), DECLARATIONS)
-                self._step(number, name, DECLARATIONS[name], members)
+                self.step(number, name, DECLARATIONS[name], members)
             else:
                 name = "conclusion"
-                claim = self._conclusion(members)
+                reason = "the line has none of the keys 'rule', 'declare' and 'conclusion'"
+                require("conclusion" in members, "line-kind", reason)
+                kind = self._name(members.pop("conclusion"), CONCLUSIONS)
+                claim = self.conclude(kind, read_conclusion(self.state, kind, members))
                 if claim.kernel and claim.kernel.name in SINCE:
                     self._need(claim.kernel.name)
                 number, name = self.header_line, "header"
@@ -126,7 +131,7 @@ class Replay:
         if self.oracle:
             self.nu = self.oracle(self.state.graph.adjacent)
 
-    def _step(self, number: int, name: str, kind: Kind, members: dict[str, Any]) -> None:
+    def step(self, number: int, name: str, kind: Kind, members: dict[str, Any]) -> None:
         state = self.state
         values = fields.read(state.graph, members, kind.schema)
         if self.oracle is None:
@@ -151,10 +156,8 @@ class Replay:
             reason = f"by the oracle, ν + offset goes from {self.nu} to {after} in this step"
             require(after == self.nu, "oracle", reason)
 
-    def _conclusion(self, members: dict[str, Any]) -> Claim:
-        reason = "the line has none of the keys 'rule', 'declare' and 'conclusion'"
-        require("conclusion" in members, "line-kind", reason)
-        claim = CONCLUSIONS[self._name(members.pop("conclusion"), CONCLUSIONS)](self.state, members)
+    def conclude(self, kind: str, stated: dict[str, Any]) -> Claim:
+        claim = CONCLUSIONS[kind](self.state, *stated.values())
         if claim.kernel is None:
             return claim
         if not self.witnesses:
@@ -162,7 +165,7 @@ class Replay:
         check_bound(self.state, claim.kernel)
         return claim
 
-    def run(self, lines: Iterator[tuple[int, bytes | None]]) -> Claim:
+    def run(self, lines: Lines) -> Claim:
         """Feed lines up to the conclusion. A failed witness outranks whatever comes after it."""
         try:
             claim = None
@@ -179,6 +182,16 @@ class Replay:
         return claim
 
 
+def numbered(certificate: Iterable[bytes]) -> Lines:
+    return enumerate(itertools.chain(certificate, [None]), start=1)
+
+
+def require_end(lines: Lines) -> None:
+    number, raw = next(lines)
+    if raw is not None:
+        raise Rejected("after-conclusion", "a line follows the conclusion", number)
+
+
 def verify_all(
     graphs: Iterable[Graph],
     certificate: Iterable[bytes],
@@ -190,7 +203,7 @@ def verify_all(
     `witnesses=False` leaves the steps to the oracle, and has no effect without one.
     """
     witnesses = witnesses or oracle is None
-    lines = enumerate(itertools.chain(certificate, [None]), start=1)
+    lines = numbered(certificate)
     verdicts = []
     for graph in graphs:
         replay = Replay(graph, oracle, witnesses)
@@ -209,7 +222,5 @@ def verify_all(
                 left=state.graph,
             )
         )
-    number, raw = next(lines)
-    if raw is not None:
-        raise Rejected("after-conclusion", "a line follows the conclusion", number)
+    require_end(lines)
     return verdicts

@@ -41,7 +41,7 @@ class ForestScope:
         for v in others:
             self.known.pop(v, None)
             if v in self.counted_leaves or (x, v) in self.counted_edges:
-                self._empty_table()
+                self.empty_table()
 
     def lose_vertex(self, v: int) -> int | None:
         """Unmatch v, forget the entries that rested on its matched edge, and return its mate."""
@@ -49,7 +49,7 @@ class ForestScope:
         if mate is not None:
             del self.mate[mate]
             if v in self.counted_leaves or mate in self.counted_leaves:
-                self._empty_table()
+                self.empty_table()
         return mate
 
     def merge(self, graph: Replica, large: int, small: int) -> None:
@@ -60,7 +60,7 @@ class ForestScope:
     def match(self, u: int, v: int) -> None:
         self.mate[u], self.mate[v] = v, u
 
-    def _empty_table(self) -> None:
+    def empty_table(self) -> None:
         self.full, self.counted_edges, self.counted_leaves = set(), set(), set()
 
 

@@ -1,0 +1,26 @@
+"""Holds the proved checker against matchcheck."""
+
+import os
+import shutil
+from dataclasses import replace
+
+from matchcheck.api import verify_each
+
+# `.ci/run` sets the variable, so that nothing is left out there.
+WITH_COQ = bool(shutil.which("coqc") or os.environ.get("MATCHKERN_NEEDS_COQ"))
+
+
+def agree(graph, lines):
+    """Returns the verdict of the proved checker alone."""
+    (plain,) = verify_each([graph], lines)
+    (alone,) = verify_each([graph], lines, witnesses=False, proved=True)
+    assert alone.rests_on == ("proved",)
+    assert alone.kernel == (plain.kernel and replace(plain.kernel, parameter=None))
+    for key in ("matching_size", "matching", "target", "answer", "steps"):
+        assert getattr(alone, key) == getattr(plain, key)
+    kernels = [
+        {v: set(around) for v, around in (each.kernel_graph or {}).items()}
+        for each in (alone, plain)
+    ]
+    assert kernels[0] == kernels[1]
+    return alone

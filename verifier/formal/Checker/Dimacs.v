@@ -1,0 +1,148 @@
+(** Reading a DIMACS file byte by byte, and the proof that this gives the graph of Spec.v.
+
+    The reader is stricter than the specification. It also wants one problem line before the edges,
+    as many edges as that announces, and vertices from 1 to n: Examples/Dimacs.v shows it. *)
+From Coq Require Import Ascii String DecimalString.
+From Matchkern Require Export Checker.Optimality.
+
+Record loaded := {
+  so_far : store;
+  names : table vertex;  (* one copy of each vertex's digits, for all its edges to share *)
+  due : option N }.      (* how many edges are still to come; None before the problem line *)
+
+Definition nothing := {| so_far := empty; names := empty; due := None |}.
+
+Definition number (word : string) : result N :=
+  match NilZero.uint_of_string word with
+  | Some digits => Ok (N.of_uint digits)
+  | None => Fail "the problem line has a size that is no number"
+  end.
+
+(** [last] has the digits of the last vertex, from right to left. *)
+Definition one_more_vertex '((l, last) : loaded * Decimal.uint) :=
+  let last := Decimal.Little.succ last in
+  let v := Decimal.rev last in
+  ({| so_far := insert_vertex (so_far l) v; names := set (names l) v (Some v); due := due l |}, last).
+
+Definition problems := ["edge"; "edges"; "col"; "sp"; "max"; "min"; "asn"; "mat"; "tw"; "td"]%string.
+
+Definition take_problem (l : loaded) (line : list ascii) : result loaded :=
+  match words line with
+  | ["p"%string; problem; n; m] =>
+      require (if due l then false else true) "there is a second problem line" ;;
+      require (existsb (String.eqb problem) problems) "the problem is not about a graph" ;;
+      let* n := number n in
+      let* m := number m in
+      require (n <=? 30000000)%N "there are more than 30,000,000 vertices" ;;
+      let l := {| so_far := so_far l; names := names l; due := Some m |} in
+      Ok (fst (N.iter n one_more_vertex (l, Decimal.Nil)))
+  | _ => Fail "the problem line is not 'p edge n m'"
+  end.
+
+Definition shared (l : loaded) v : result vertex :=
+  match get (names l) v with
+  | Some copy => require (same copy v) "a vertex is stored under another name" ;; Ok copy
+  | None => Fail "a vertex is not one of 1 to n"
+  end.
+
+Definition take_edge (l : loaded) u v : result loaded :=
+  match due l with
+  | None => Fail "an edge comes before the problem line"
+  | Some m =>
+      require (0 <? m)%N "there are more edges than the problem line says" ;;
+      let* u := shared l u in
+      let* v := shared l v in
+      Ok {| so_far := insert_edge (so_far l) (u, v); names := names l; due := Some (N.pred m) |}
+  end.
+
+Definition take_line (l : loaded) (line : list ascii) : result loaded :=
+  match read line with
+  | Edge u v => take_edge l u v
+  | NoEdge => if (hd " " line =? "p")%char then take_problem l line else Ok l
+  | Nonsense => Fail "the line is no edge, comment or problem line"
+  end.
+
+(** The reader's state: the lines so far, and the bytes of the present one from right to left. *)
+Definition reader := result (loaded * list ascii).
+
+Definition start : reader := Ok (nothing, []).
+
+Definition feed (r : reader) (c : ascii) : reader :=
+  let* (l, line) := r in
+  if ((c =? "010") || (c =? "013"))%char
+  then let* l := take_line l (rev_append line []) in Ok (l, [])
+  else Ok (l, c :: line).
+
+Definition finish (r : reader) : result store :=
+  let* (l, line) := r in
+  let* l := take_line l (rev_append line []) in
+  match due l with
+  | None => Fail "there is no problem line"
+  | Some m => require (m =? 0)%N "there are fewer edges than the problem line says" ;; Ok (so_far l)
+  end.
+
+Definition parse (file : list ascii) : result store := finish (fold_left feed file start).
+
+(** * Soundness *)
+
+Definition edges_in (ls : list (list ascii)) : list edge :=
+  flat_map (fun line => match read line with Edge u v => [(u, v)] | _ => [] end) ls.
+
+Lemma take_problem_ok l line l' (G : simple_graph) :
+  take_problem l line = Ok l' -> represents (so_far l) G -> represents (so_far l') G.
+Proof.
+  unfold take_problem. intros Hrun Hg.
+  repeat match type of Hrun with match ?x with _ => _ end = _ => destruct x; try discriminate end.
+  injection Hrun as <-. apply N.iter_invariant; [|assumption].
+  intros [l1 last]. apply insert_vertex_ok.
+Qed.
+
+Lemma shared_ok l v copy : shared l v = Ok copy -> copy = v.
+Proof.
+  unfold shared. intros Hrun. destruct (get (names l) v); [|easy].
+  next Hrun as Hsame. apply same_true in Hsame. congruence.
+Qed.
+
+Lemma take_line_ok l line l' (G : simple_graph) :
+  take_line l line = Ok l' -> represents (so_far l) G ->
+  read line <> Nonsense /\ represents (so_far l') (add_edges G (edges_in [line])).
+Proof.
+  unfold take_line, take_edge, edges_in. cbn [flat_map]. intros Hrun Hg.
+  destruct (read line) as [u v| |]; [| |easy]; (split; [easy|]).
+  - destruct (due l); [|easy]. next Hrun as Hdue. next Hrun as u' Hu. next Hrun as v' Hv.
+    apply shared_ok in Hu, Hv. subst. injection Hrun as <-. exact (insert_edges_ok [(u, v)] _ _ Hg).
+  - apply (@represents_same _ G); [|cbn [app]; edges].
+    destruct (Ascii.eqb _ _) in Hrun; [eauto using take_problem_ok | now injection Hrun as <-].
+Qed.
+
+Lemma feed_failed file reason : fold_left feed file (Fail reason) = Fail reason.
+Proof. now induction file. Qed.
+
+Lemma lines_nonempty file : lines file = hd [] (lines file) :: tl (lines file).
+Proof. destruct file; [reflexivity|]. unfold lines. cbn [split]. now destruct (_ || _). Qed.
+
+Lemma reader_ok file : forall l line g (G : simple_graph),
+  finish (fold_left feed file (Ok (l, line))) = Ok g -> represents (so_far l) G ->
+  let ls := (rev line ++ hd [] (lines file)) :: tl (lines file) in
+  Forall (fun line => read line <> Nonsense) ls /\ represents g (add_edges G (edges_in ls)).
+Proof.
+  induction file as [|c file IH]; intros l line g G Hrun Hg; cbn [fold_left feed finish] in Hrun.
+  - next Hrun as l' Hline. destruct (due l'); [|easy]. next Hrun as Hdue. injection Hrun as <-.
+    rewrite rev_append_rev in Hline. destruct (take_line_ok _ _ _ _ Hline Hg).
+    split; [now repeat constructor | assumption].
+  - unfold lines. cbn [split]. fold (lines file). destruct (_ || _); cbn [hd tl].
+    + destruct (take_line _ _) as [l'|] eqn:Hline; [|now rewrite feed_failed in Hrun].
+      rewrite rev_append_rev in Hline. destruct (take_line_ok _ _ _ _ Hline Hg) as [Hsense Hg'].
+      destruct (IH _ _ _ _ Hrun Hg') as [Hrest Hall]. cbn [rev app] in Hrest, Hall.
+      rewrite <- lines_nonempty in Hrest, Hall. split; [auto|].
+      apply (represents_same Hall). unfold edges_in. cbn [flat_map]. unfold_graphs. tauto.
+    + specialize (IH _ _ _ _ Hrun Hg). cbn [rev] in IH. now rewrite <- app_assoc in IH.
+Qed.
+
+Theorem parse_ok file g :
+  parse file = Ok g -> is_dimacs file /\ represents g (of_edges (edges_in (lines file))).
+Proof.
+  intros Hrun. destruct (reader_ok _ _ _ _ _ Hrun empty_ok) as [Hsense Hg]. cbn [rev app] in *.
+  rewrite <- lines_nonempty in *. split; [exact (proj1 (Forall_forall _ _) Hsense)|].
+  apply (represents_same Hg). edges.
+Qed.

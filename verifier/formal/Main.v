@@ -1,0 +1,139 @@
+(** The checker, and the theorem that its verdicts are true. *)
+From Coq Require Ascii.
+From Matchkern Require Export Checker.Dimacs Checker.Steps.
+
+(** A proof is a list of these. The matchings and barriers are those of the input. *)
+Inductive command :=
+  | Step (s : step)
+  | Maximum (M : list edge) (barrier : list vertex)
+  | Bounds (M : list edge) (barrier : list vertex)
+  | Answer (target : N) (yes : bool).
+
+Record state := {
+  input : store;
+  reduced : work;
+  at_least : N;
+  at_most : option N;
+  best : option (list edge);
+  answered : list (N * bool) }.
+
+Definition initial g := Build_state g (begin g) 0 None None [].
+
+(** ν is at least the offset, and at most half of the kernel's vertices more. *)
+Definition check_answer (s : state) (target : N) (yes : bool) : result unit :=
+  let offset := taken (reduced s) in
+  if yes then require (target <=? N.max (at_least s) offset)%N "the answer yes does not follow" else
+  let by_size := (offset + N.div2 (count (vertices (working (reduced s)))))%N in
+  let bound := match at_most s with Some bound => N.min bound by_size | None => by_size end in
+  require (bound <? target)%N "the answer no does not follow".
+
+Definition obey (s : state) (c : command) : result state :=
+  let (g, w, low, high, best, answered) := s in
+  match c with
+  | Step step => let* w := take_step w step in Ok (Build_state g w low high best answered)
+  | Maximum M barrier =>
+      check_maximum g M barrier ;; Ok (Build_state g w (count M) (Some (count M)) (Some M) answered)
+  | Bounds M barrier =>
+      check_matching g M ;;
+      let* bound := upper_bound g barrier in Ok (Build_state g w (count M) (Some bound) best answered)
+  | Answer target yes =>
+      check_answer s target yes ;; Ok (Build_state g w low high best ((target, yes) :: answered))
+  end.
+
+Definition then_obey (r : result state) (c : command) : result state := let* s := r in obey s c.
+
+(** Each edge once. *)
+Definition edges_of (g : store) : list edge :=
+  gather (fun u => gather (fun v => match Vertex.compare u v with Lt => [(u, v)] | _ => [] end)
+                          (neighbours g u))
+         (vertices g).
+
+Definition conclude (s : state) : verdict :=
+  let g := working (reduced s) in
+  {| kernel_vertices := vertices g; kernel_edges := edges_of g; offset := taken (reduced s);
+     maximum_matching := best s; answers := answered s |}.
+
+(** The driver runs these two folds itself, so that it need not hold either file in memory. *)
+Definition check (file : list Ascii.ascii) (proof : list command) : result verdict :=
+  let* g := finish (fold_left feed file start) in
+  let* s := fold_left then_obey proof (Ok (initial g)) in
+  Ok (conclude s).
+
+(** * Soundness *)
+
+Record state_holds (G : simple_graph) (s : state) : Prop := {
+  input_holds : represents (input s) G;
+  reduced_holds : work_holds (ν G) (reduced s);
+  at_least_holds : N.to_nat (at_least s) <= ν G;
+  at_most_holds : forall bound, at_most s = Some bound -> ν G <= N.to_nat bound;
+  best_holds : forall M, best s = Some M -> maximum G M;
+  answered_holds : forall t yes, In (t, yes) (answered s) -> (yes = true <-> N.to_nat t <= ν G) }.
+
+Lemma check_answer_ok G s target yes done :
+  state_holds G s -> check_answer s target yes = Ok done -> (yes = true <-> N.to_nat target <= ν G).
+Proof.
+  intros [_ (K & HK & Hexact & _) Hlow Hhigh _ _] Hrun. destruct yes; apply require_ok in Hrun.
+  - apply N.leb_le in Hrun. split; [lia | reflexivity].
+  - apply N.ltb_lt in Hrun. split; [discriminate|]. intros Hreached. exfalso.
+    pose proof (half_bound K _ (in_vertices HK)) as Hhalf.
+    rewrite count_length in Hrun. set (n := N.of_nat _) in Hrun. pose proof (N.div2_odd n).
+    destruct (at_most s) as [bound|]; [specialize (Hhigh bound eq_refl)|];
+      destruct (N.odd n); cbn [N.b2n] in *; lia.
+Qed.
+
+Lemma obey_ok G s c s' : obey s c = Ok s' -> state_holds G s -> state_holds G s'.
+Proof.
+  intros Hrun Hs. pose proof Hs as [Hg Hw Hlow Hhigh Hbest Hanswered].
+  destruct s, c; cbn [obey] in Hrun; cbn in Hg, Hw, Hlow, Hhigh, Hbest, Hanswered.
+  - next Hrun as w Hstep. injection Hrun as <-. split; eauto using take_step_ok.
+  - next Hrun as HM%(check_maximum_ok Hg). injection Hrun as <-.
+    destruct (proj1 (maximum_iff G M) HM) as [_ Hsize].
+    split; cbn [at_least at_most best]; rewrite ?count_length; auto;
+      [lia | intros ? [= <-]; lia | now intros ? [= <-]].
+  - next Hrun as HM%(check_matching_ok _ _ _ _ Hg)%ν_above.
+    next Hrun as bound Hbound%(upper_bound_ok Hg). injection Hrun as <-.
+    split; cbn [at_least at_most]; rewrite ?count_length; auto; [lia | now intros ? [= <-]].
+  - next Hrun as Hanswer. injection Hrun as <-. split; auto.
+    intros t y [[= <- <-]|Hin]; [exact (check_answer_ok _ _ _ _ _ Hs Hanswer) | auto].
+Qed.
+
+Lemma obey_all_ok G proof s : forall s',
+  fold_left then_obey proof (Ok s) = Ok s' -> state_holds G s -> state_holds G s'.
+Proof.
+  induction proof as [|c proof IH] using rev_ind; intros s' Hrun Hs; [now injection Hrun as <-|].
+  rewrite fold_left_app in Hrun. cbn [fold_left] in Hrun. unfold then_obey at 1 in Hrun.
+  destruct (fold_left _ _ _) as [s1|]; [eauto using obey_ok | discriminate].
+Qed.
+
+Lemma in_edges_of g (G : simple_graph) u v :
+  represents g G -> In (u, v) (edges_of g) <-> G u v /\ Vertex.lt u v.
+Proof.
+  intros Hg. unfold edges_of, Vertex.lt. rewrite in_gather. setoid_rewrite in_gather.
+  setoid_rewrite (in_neighbours Hg). split.
+  - intros (a & _ & b & Hab & Hin). destruct (Vertex.compare a b) eqn:Horder; try easy.
+    now destruct Hin as [[= <- <-]|[]].
+  - intros [Huv Horder]. exists u. split; [exact (in_vertices Hg u v Huv)|].
+    exists v. rewrite Horder. cbn. auto.
+Qed.
+
+Lemma conclude_ok G s : state_holds G s -> true_of G (conclude s).
+Proof.
+  intros [_ (K & HK & Hexact & _) _ _ Hbest Hanswered].
+  exists (ν G), (ν (of_edges (kernel_edges (conclude s)))).
+  split; [apply ν_spec|]. split; [apply (ν_spec (of_edges _))|]. split; [|split; [|auto]]; cbn [conclude kernel_edges kernel_vertices offset].
+  - rewrite Hexact. f_equal. apply ν_same. intros u v. unfold_graphs.
+    rewrite !(in_edges_of _ _ _ _ HK). destruct (Vertex.compare_spec u v); edges.
+  - intros v (u & Hin)%in_ends. rewrite !(in_edges_of _ _ _ _ HK) in Hin.
+    apply (in_vertices HK v u). edges.
+Qed.
+
+(** The main theorem. Whatever the proof, a verdict is true of the graph in the file. *)
+Theorem check_sound : forall file proof verdict,
+  check file proof = Ok verdict -> is_dimacs file /\ true_of (graph_in file) verdict.
+Proof.
+  unfold check. intros file proof verdict Hrun.
+  next Hrun as g [Hdimacs Hg]%parse_ok. next Hrun as s Hproof. injection Hrun as <-.
+  split; [assumption|]. apply (conclude_ok (of_edges _)), (obey_all_ok _ _ _ _ Hproof).
+  split; cbn [initial input reduced at_least at_most best answered]; try easy;
+    [now apply begin_ok | apply Nat.le_0_l].
+Qed.

@@ -1,0 +1,83 @@
+(* matchproof [--lists] GRAPH PROOF. docs/proved.md describes the input and the output.
+
+   This file computes [check] of Main.v. It is trusted to pass on the graph's bytes, to go on only
+   from states that the checker returned, and to print the verdict. It is not trusted to read the
+   proof well: the theorem holds for any. *)
+open Checker
+
+let stop status format = Printf.ksprintf (fun text -> print_endline text; exit status) format
+
+let rec text = function
+  | EmptyString -> ""
+  | String (Ascii (b0, b1, b2, b3, b4, b5, b6, b7), rest) ->
+      let bits = [b7; b6; b5; b4; b3; b2; b1; b0] in
+      let code = List.fold_left (fun n b -> (2 * n) + Bool.to_int b) 0 bits in
+      String.make 1 (Char.chr code) ^ text rest
+
+let bytes = Array.init 256 (fun code ->
+  let bit i = (code lsr i) land 1 = 1 in
+  Ascii (bit 0, bit 1, bit 2, bit 3, bit 4, bit 5, bit 6, bit 7))
+
+let read_graph file =
+  let rec go line reader =
+    match input_byte file with
+    | exception End_of_file -> (line, finish reader)
+    | code -> (
+        match feed reader bytes.(code) with
+        | Fail reason -> (line, Fail reason)
+        | reader -> go (if code = 10 then line + 1 else line) reader) in
+  match go 1 start with
+  | _, Ok graph -> graph
+  | line, Fail reason -> stop 2 "unreadable line %d: %s" line (text reason)
+
+(* Runs the proof, and returns the state with whether the proof asks for the kernel. *)
+let run_proof file graph =
+  let state = ref (initial graph) in
+  let obey line command =
+    match then_obey (Ok !state) command with
+    | Ok next -> state := next
+    | Fail reason -> stop 1 "rejected line %d: %s" line (text reason) in
+  match Proof.read file obey with
+  | with_kernel -> (!state, with_kernel)
+  | exception Proof.Malformed (line, reason) -> stop 1 "rejected line %d: %s" line reason
+
+let rec print_digits = function
+  | Nil -> ()
+  | D0 r -> digit '0' r | D1 r -> digit '1' r | D2 r -> digit '2' r | D3 r -> digit '3' r
+  | D4 r -> digit '4' r | D5 r -> digit '5' r | D6 r -> digit '6' r | D7 r -> digit '7' r
+  | D8 r -> digit '8' r | D9 r -> digit '9' r
+and digit c rest = print_char c; print_digits rest
+
+let print_vertex v = print_char ' '; print_digits v
+let print_edge (u, v) = print_vertex u; print_vertex v
+let print_row name print items = print_string name; List.iter print items; print_char '\n'
+let print_count name n = print_row name print_vertex [N.to_uint n]
+
+let print_verdict ~lists ~with_kernel verdict =
+  if with_kernel then (
+    let vertices, edges = (verdict.kernel_vertices, verdict.kernel_edges) in
+    Printf.printf "kernel %d %d\n" (List.length vertices) (List.length edges);
+    print_count "offset" verdict.offset;
+    if lists then (print_row "vertices" print_vertex vertices; print_row "edges" print_edge edges));
+  verdict.maximum_matching |> Option.iter (fun pairs ->
+    Printf.printf "maximum %d\n" (List.length pairs);
+    if lists then print_row "matching" print_edge pairs);
+  verdict.answers |> List.iter (fun (n, yes) -> print_count (if yes then "yes" else "no") n);
+  print_endline "verified"
+
+let main ~lists graph proof =
+  let graph, proof = (open_in_bin graph, open_in_bin proof) in
+  let state, with_kernel = run_proof proof (read_graph graph) in
+  print_verdict ~lists ~with_kernel (conclude state)
+
+let () =
+  (* The checker's tables are persistent, so most of what it allocates dies young. *)
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 150 };
+  try
+    match Sys.argv with
+    | [| _; "--lists"; graph; proof |] -> main ~lists:true graph proof
+    | [| _; graph; proof |] -> main ~lists:false graph proof
+    | _ -> stop 2 "usage: matchproof [--lists] GRAPH PROOF"
+  with
+  | Sys_error reason -> stop 2 "error: %s" reason
+  | Out_of_memory | Stack_overflow -> stop 3 "undecided: the memory or the stack ran out"

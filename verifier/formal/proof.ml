@@ -1,0 +1,99 @@
+(* Reads the proof's text into commands. Nothing here is trusted. *)
+open Checker
+
+exception Malformed of int * String.t
+
+(* A keyword with the numbers that follow it. *)
+type field = { line : int; keyword : String.t; numbers : uint list }
+
+let rec numeral n rest =
+  let rest = match n mod 10 with
+    | 0 -> D0 rest | 1 -> D1 rest | 2 -> D2 rest | 3 -> D3 rest | 4 -> D4 rest
+    | 5 -> D5 rest | 6 -> D6 rest | 7 -> D7 rest | 8 -> D8 rest | _ -> D9 rest in
+  if n < 10 then rest else numeral (n / 10) rest
+
+(* Calls [take] on each field of the file. *)
+let fields file take =
+  let line = ref 1 and word = Buffer.create 32 and field = ref None in
+  let close () = Option.iter (fun f -> take { f with numbers = List.rev f.numbers }) !field in
+  let end_word () =
+    let text = Buffer.contents word in
+    Buffer.clear word;
+    match (String.for_all (fun c -> '0' <= c && c <= '9') text, !field) with
+    | false, _ -> close (); field := Some { line = !line; keyword = text; numbers = [] }
+    | true, None -> raise (Malformed (!line, "a number comes before the first keyword"))
+    | true, Some f ->
+        let rec digits i rest =
+          if i < 0 then rest else digits (i - 1) (numeral (Char.code text.[i] - 48) rest) in
+        let number = unorm (digits (String.length text - 1) Nil) in
+        field := Some { f with numbers = number :: f.numbers } in
+  let rec go () =
+    match input_char file with
+    | exception End_of_file -> if Buffer.length word > 0 then end_word (); close ()
+    | (' ' | '\t' | '\r' | '\n') as c ->
+        if Buffer.length word > 0 then end_word ();
+        if c = '\n' then incr line;
+        go ()
+    | c -> Buffer.add_char word c; go () in
+  go ()
+
+let command line fields =
+  let malformed reason = raise (Malformed (line, reason)) in
+  let pairs numbers =
+    let rec go found = function
+      | u :: v :: rest -> go ((u, v) :: found) rest
+      | [] -> List.rev found
+      | _ -> malformed "a list of pairs has an odd number of vertices" in
+    go [] numbers in
+  let evidence = function
+    | ["free", free] -> Free free
+    | ["leaves", leaves; "seeing", y] -> Leaves (pairs leaves, y)
+    | ["region", region] -> Region (pairs region)
+    | ["smaller", []] -> Smaller
+    | ("path", _) :: _ as paths when List.for_all (fun (keyword, _) -> keyword = "path") paths ->
+        Paths (List.rev_map (fun (_, path) -> pairs path) paths)
+    | _ -> malformed "the evidence is none of free, leaves, region, smaller and path" in
+  let step s = Some (Step s) and count = N.of_uint in
+  match fields with
+  | ["matching", m; "barrier", u] -> Some (Maximum (pairs m, u))
+  | ["bounds", m; "barrier", u] -> Some (Bounds (pairs m, u))
+  | ["yes", [target]] -> Some (Answer (count target, true))
+  | ["no", [target]] -> Some (Answer (count target, false))
+  | ["kernel", []] -> None
+  | ["degree-zero", [v]] -> step (DegreeZero v)
+  | ["degree-one", [v; u]] -> step (DegreeOne (v, u))
+  | ["degree-two", [v; keep; absorb]] -> step (DegreeTwo (v, keep, absorb))
+  | ["rename", [v; name]] -> step (Rename (v, name))
+  | ("add", x :: z) :: why -> step (AddEdges (x, z, evidence why))
+  | ("delete", x :: z) :: why -> step (DeleteEdges (x, z, evidence why))
+  | ["modulator", x; "left", left; "cover", c] -> step (DeclareMatched (x, left, c))
+  | ["match", m] -> step (MatchPairs (pairs m))
+  | ["chain", x; "a", a; "b", b] -> step (DeclareChain (x, a, b))
+  | ["buffer", delete; "first", first; "last", last; "cut", [p; q]] ->
+      step (Buffer (pairs first, pairs delete, pairs last, count p, count q))
+  | ["spare", delete; "cut", [p; q]] -> step (Spare (delete, count p, count q))
+  | _ ->
+      let keyword = fst (List.hd fields) in
+      malformed (Printf.sprintf "%S starts no command, or has the wrong fields" keyword)
+
+(* These keywords continue a command, and any other starts one. *)
+let continues = function
+  | "barrier" | "left" | "cover" | "a" | "b" | "first" | "last" | "cut"
+  | "region" | "leaves" | "seeing" | "path" | "free" | "smaller" -> true
+  | _ -> false
+
+(* Calls [obey] on each command with its line, and returns whether the proof asks for the kernel. *)
+let read file obey =
+  let line = ref 1 and pending = ref [] and with_kernel = ref false and concluded = ref false in
+  let close () =
+    if !pending <> [] then (
+      let found = command !line (List.rev !pending) in
+      concluded := (match found with Some (Step _ | Bounds _) -> false | _ -> true);
+      match found with Some c -> obey !line c | None -> with_kernel := true);
+    pending := [] in
+  fields file (fun field ->
+    if not (continues field.keyword) then (close (); line := field.line);
+    pending := (field.keyword, field.numbers) :: !pending);
+  close ();
+  if not !concluded then raise (Malformed (!line, "the proof ends without a conclusion"));
+  !with_kernel

@@ -1,0 +1,6 @@
+"""The checker that is proved in Coq, as a level of matchcheck. docs/proved.md describes it."""
+
+from .build import checker
+from .verdicts import prove_all
+
+__all__ = ["checker", "prove_all"]

@@ -1,0 +1,151 @@
+"""Section 3.2 in the proved checker's terms. Nothing here is trusted.
+
+Algorithms 2 and 3 become three moves each. Edges from x to vertices of X are added, on the evidence
+of the counted leaves or paths. Then the step's own edges are deleted, on the evidence of a region
+whose exits are now all adjacent to x. Last, the added edges are deleted on their first evidence.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from itertools import pairwise
+
+from ..core.replica import Pair, Replica
+from ..core.rules.tables import Entry
+from ..core.state import ForestScope, Subset
+from .commands import Commands, field, pairs
+
+Path = list[int]
+
+
+def depths(adjacent: Mapping[int, Iterable[int]], without: set[int]) -> dict[int, int]:
+    """Each vertex's distance from a root of its tree. Even and odd are the two colours."""
+    depth: dict[int, int] = {}
+    for root in adjacent:
+        if root not in depth and root not in without:
+            depth[root] = 0
+            tree = [root]
+            for v in tree:
+                for u in adjacent[v]:
+                    if u not in depth and u not in without:
+                        depth[u] = depth[v] + 1
+                        tree.append(u)
+    return depth
+
+
+def disjoint(paths: list[Path]) -> list[Path]:
+    """As many disjoint ones as there are: in a forest, take those with the lowest top first."""
+    union: defaultdict[int, set[int]] = defaultdict(set)
+    for path in paths:
+        for u, v in pairwise(path):
+            union[u].add(v)
+            union[v].add(u)
+    depth = depths(union, set())
+    chosen: list[Path] = []
+    used: set[int] = set()
+    for path in sorted(paths, key=lambda path: -min(depth.get(v, 0) for v in path)):
+        if used.isdisjoint(path):
+            chosen.append(path)
+            used.update(path)
+    return chosen
+
+
+class ForestHints(ForestScope):
+    """A `forest` in force. The edges added for a full entry stay until the table is emptied."""
+
+    def __init__(
+        self, graph: Replica, out: Commands, modulator: list[int], m: list[Pair], cover: list[int]
+    ) -> None:
+        super().__init__(set(modulator), dict(m) | {v: u for u, v in m})
+        self.graph, self.out = graph, out
+        self.left = {v for v, d in depths(graph.adjacent, self.modulator).items() if d % 2}
+        self.listed: dict[tuple[int, Subset], list[Pair]] = {}  # the (parent, leaf)s of an entry
+        self.added: list[tuple[str, ...]] = []  # the commands that delete the added edges
+        self.linked: defaultdict[int, set[int]] = defaultdict(set)  # the added edges
+        out.add(field("modulator", modulator), field("left", self.left), field("cover", cover))
+        out.add(pairs("match", m))
+
+    def empty_table(self) -> None:
+        """The core calls this before a counted leaf changes, so the evidence still holds."""
+        super().empty_table()
+        for command in reversed(self.added):
+            self.out.add(*command)
+        self.added, self.linked = [], defaultdict(set)
+
+    def missing(self, x: int, exits: Iterable[int]) -> list[int]:
+        around, linked = self.graph.adjacent[x], self.linked[x]
+        return [z for z in exits if z != x and z not in around and z not in linked]
+
+    def follow_degree_one(self, v: int, u: int) -> None:
+        for end in (v, u):
+            if end in self.modulator:
+                self.lose_edges(end, self.graph.adjacent[end])
+            else:
+                self.lose_vertex(end)
+
+    def follow_degree_two(self, v: int, large: int, small: int, keep: int) -> list[Pair]:
+        """Returns the pair that is to be matched after the fold, if any."""
+        self.lose_vertex(v)
+        halves = (keep, small if keep == large else large)
+        mates = [mate for u in halves if (mate := self.lose_vertex(u)) is not None]
+        self.merge(self.graph, large, small)
+        if mates:
+            self.match(large, mates[0])
+        return [(large, mate) for mate in mates[:1]]
+
+    def rematch(self, path: Path) -> None:
+        swapped = list(zip(path[::2], path[1::2], strict=False))
+        for u, v in swapped:
+            self.lose_vertex(u)
+            self.lose_vertex(v)
+            self.match(u, v)
+        self.out.add(pairs("match", swapped))
+
+    def free_neighbours(self, x: int, free: list[int]) -> None:
+        others = self.graph.adjacent[x].difference(free)
+        self.lose_edges(x, others)
+        self.out.add(field("delete", [x, *others]), field("free", free))
+
+    def leaf_table(self, x: int, u: int, v: int, _: int, leaves: list[int] | None) -> None:
+        subset = self.in_modulator(self.graph, v)
+        entry = x, subset
+        if leaves is not None:
+            self.listed[entry] = [(self.mate.get(w, w), w) for w in leaves[: len(subset)]]
+        self.lose_edges(x, [u])
+        if entry not in self.full:
+            counted = self.listed.get(entry, [])
+            self.full.add(entry)
+            self.counted_edges.update((x, parent) for parent, _ in counted)
+            self.counted_leaves.update(leaf for _, leaf in counted)
+            if new := self.missing(x, subset):
+                evidence = pairs("leaves", counted), field("seeing", subset - {x})
+                self.out.add(field("add", [x, *new]), *evidence)
+                self.added.append((field("delete", [x, *new]), *evidence))
+                for z in new:
+                    self.linked[x].add(z)
+                    self.linked[z].add(x)
+        self.out.add(field("delete", [x, u]), field("region", [u, v]))
+        self.lose_edges(x, [u])  # u can be one of the leaves that were just counted
+
+    def path_table(self, x: int, delete: list[int], region: list[Pair], table: list[Entry]) -> None:
+        self.lose_edges(x, delete)
+        subsets = {self.in_modulator(self.graph, w) for _, w in region}
+        exits = set(self.missing(x, frozenset().union(*subsets)))
+        undo = []
+        for members, _, paths in table:
+            if new := [z for z in members if z in exits]:
+                exits.difference_update(new)
+                by_colour = (
+                    disjoint([path for path in paths if path and (path[0] in self.left) is left])
+                    for left in (True, False)
+                )
+                chosen = max(by_colour, key=len)[: max(1, len(self.modulator) - 1)]
+                evidence = [field("path", path) for path in chosen or [[]]]
+                self.out.add(field("add", [x, *new]), *evidence)
+                undo.append((field("delete", [x, *new]), *evidence))
+        for left in (True, False):  # A region can enter a pair at both ends, one of each colour.
+            if starts := [v for v in delete if (v in self.left) is left]:
+                entered = (pair for pair in region if (pair[0] in self.left) is left)
+                self.out.add(field("delete", [x, *starts]), pairs("region", entered))
+        for command in reversed(undo):
+            self.out.add(*command)
+        self.lose_edges(x, delete)  # to forget the neighbours in X that were asked for meanwhile

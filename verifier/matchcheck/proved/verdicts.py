@@ -1,0 +1,94 @@
+"""From a certificate to a verdict whose figures are the proved checker's. This file is trusted."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from ..core.conclusion import KERNELS, Claim, KernelClaim
+from ..core.errors import Rejected
+from ..core.graph import Graph
+from ..core.replay import Lines, Verdict, numbered, require_end
+from ..core.replica import quote
+from .commands import Commands
+from .program import Proved, run
+from .translation import Translation
+
+
+def prove_all(
+    graphs: Iterable[Graph], certificate: Iterable[bytes], earlier: Sequence[Verdict] = ()
+) -> list[Verdict]:
+    """As the core's `verify_all`, whose verdicts on the same lines can be given as `earlier`."""
+    lines = numbered(certificate)
+    verdicts = [_prove(graph, lines) for graph in graphs]
+    require_end(lines)
+    for place, checked in enumerate(earlier):
+        verdict = verdicts[place]
+        kernel = verdict.kernel
+        if kernel and checked.kernel:
+            kernel = replace(kernel, parameter=checked.kernel.parameter)
+        verdicts[place] = replace(
+            verdict,
+            kernel=kernel,
+            rests_on=checked.rests_on + verdict.rests_on,
+            factor_four=checked.factor_four,
+            left=checked.left,
+        )
+    return verdicts
+
+
+def _prove(graph: Graph, lines: Lines) -> Verdict:
+    out = Commands()
+    translation = Translation(graph, out)
+    try:
+        claim = translation.run(lines)
+    except Rejected:
+        if out.lines:
+            _run(graph, out)  # An earlier line may be false.
+        raise
+    steps = dict(translation.state.steps)
+    del translation  # The checker needs the memory of its copy of the graph.
+    return _confirmed(claim, _run(graph, out), steps, out.origin[0])
+
+
+def _run(graph: Graph, out: Commands) -> Proved:
+    out.add("kernel")
+    try:
+        return run(graph, out.lines)
+    except Rejected as failure:
+        raise Rejected(failure.check, failure.reason, *out.origins[failure.line - 1]) from None
+
+
+def _confirmed(claim: Claim, proved: Proved, steps: dict[str, int], line: int) -> Verdict:
+    """The certificate claims just what is proved."""
+
+    def require(holds: bool, check: str, reason: str) -> None:
+        if not holds:
+            raise Rejected(check, reason, line, "conclusion")
+
+    size = None if proved.matching is None else len(proved.matching)
+    require(claim.matching_size == size, "size", f"the matching has {size} edges")
+    unanswered = claim.answer is None and claim.kernel is not None
+    answered = (claim.target, claim.answer) in proved.answers
+    require(answered or unanswered, "answer", "the answer needs a target, and a decision both")
+    kernel = None
+    if stated := claim.kernel:
+        edges = sum(map(len, proved.kernel.values())) // 2
+        kernel = KernelClaim(stated.name, None, len(proved.kernel), edges, proved.offset)
+        reason = f"the steps leave {kernel.vertices} vertices and {edges} edges"
+        require((stated.vertices, stated.edges) == (kernel.vertices, edges), "kernel-size", reason)
+        require(
+            stated.offset == kernel.offset, "offset", f"the steps give the offset {kernel.offset}"
+        )
+        require(stated.name in KERNELS, "kernel-name", f"unknown kernel {quote(stated.name)}")
+    return Verdict(
+        kernel=kernel,
+        matching_size=size,
+        target=claim.target,
+        answer=claim.answer,
+        kernel_graph=proved.kernel if kernel else None,
+        matching=proved.matching,
+        barrier=claim.barrier,
+        rests_on=("proved",),
+        steps=steps,
+        factor_four=False,
+        proved_from_file=proved.from_file,
+    )
