@@ -55,7 +55,11 @@ def test_frozen_vectors(folder):
     [
         ("fes", strategies.small_graphs(), DEGREES),
         ("fes", strategies.hard_graphs(), DEGREES),
-        ("fvs", strategies.near_forests(), ("free-neighbours", "leaf-table", "path-table")),
+        (
+            "fvs",
+            strategies.near_forests(max_k=2, max_copies=99),
+            ("free-neighbours", "leaf-table", "path-table"),
+        ),
         ("chain", strategies.near_chain_graphs(), ("small-neighbours", "buffer", "free-vertices")),
     ],
     ids=["small", "hard", "fvs", "chain"],
@@ -79,7 +83,7 @@ def test_the_reference_on_hypothesis_graphs(kernel, graphs, rules):
 @pytest.mark.parametrize("family", hostile.FAMILIES, ids=lambda family: family.__name__)
 def test_hostile_families_pass_and_their_translation_grows_in_proportion(family):
     def words(case):
-        out, lines = Commands(), case.text().encode().splitlines()
+        out, lines = Commands(), case.text().splitlines()
         agree(case.graph(), lines)
         Translation(case.graph(), out).run(enumerate(lines, start=1))
         return sum(len(line.split()) for line in out.lines)
@@ -110,7 +114,7 @@ def test_legal_steps_in_any_order(scope, k, size):
 def test_a_forgery_is_rejected_or_claims_only_what_is_true(name):
     """Many forgeries break a check that exactness does not use."""
     forgery = FORGERIES[name]
-    graph, lines = forgery.graph(), forgery.text().splitlines()
+    graph, lines = forgery.graph, forgery.text.splitlines()
     try:
         (verdict,) = verify_each([graph], lines, witnesses=False, proved=True)
     except matchcheck.Rejected as failure:

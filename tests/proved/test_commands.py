@@ -78,12 +78,13 @@ def test_a_list_of_graphs(proved, tmp_path):
     [
         (PATH.encode(), True),
         (PATH.replace("\n", "\r\n").encode(), True),
-        (gzip.compress(PATH.encode()), True),
+        (gzip.compress(PATH.encode(), mtime=0), True),
         (b"p tw 5 4\n1 2\n2 3\n3 4\n4 5\n", True),
         (PATH.encode("utf-16"), False),
         (b"e 1 2\ne 2 3\ne 3 4\ne 4 5\n", False),
         (b"# not a comment of DIMACS\n" + PATH.encode(), False),
     ],
+    ids=["plain", "crlf", "gzip", "pace", "utf-16", "no problem line", "other comment"],
 )
 def test_dimacs_goes_to_it_as_it_is(proved, tmp_path, monkeypatch, content, from_file):
     (tmp_path / "graph").write_bytes(content)

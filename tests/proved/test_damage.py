@@ -45,7 +45,7 @@ def test_whatever_passes_is_true(seed, proved):
     random, nu, tally = Random(seed), make_oracle("exhaustive"), Counter()
     for case in random.choices(SMALL, k=500):
         graph, out = case.graph(), Commands()
-        Translation(graph, out).run(enumerate(case.text().encode().splitlines(), start=1))
+        Translation(graph, out).run(enumerate(case.text().splitlines(), start=1))
         try:
             verdict = program.run(graph, damaged([*out.lines, "kernel"], len(graph.labels), random))
         except Rejected as failure:

@@ -69,8 +69,8 @@ let command line fields =
   | ["modulator", x; "left", left; "cover", c] -> step (DeclareMatched (x, left, c))
   | ["match", m] -> step (MatchPairs (pairs m))
   | ["chain", x; "a", a; "b", b] -> step (DeclareChain (x, a, b))
-  | ["buffer", delete; "first", first; "last", last; "cut", [p; q]] ->
-      step (Buffer (pairs first, pairs delete, pairs last, count p, count q))
+  | ["buffer", delete; "first", first; "last", last; "joined", added; "cut", [p; q]] ->
+      step (Buffer (pairs first, pairs delete, pairs last, pairs added, count p, count q))
   | ["spare", delete; "cut", [p; q]] -> step (Spare (delete, count p, count q))
   | _ ->
       let keyword = fst (List.hd fields) in
@@ -78,7 +78,7 @@ let command line fields =
 
 (* These keywords continue a command, and any other starts one. *)
 let continues = function
-  | "barrier" | "left" | "cover" | "a" | "b" | "first" | "last" | "cut"
+  | "barrier" | "left" | "cover" | "a" | "b" | "first" | "last" | "joined" | "cut"
   | "region" | "leaves" | "seeing" | "path" | "free" | "smaller" -> true
   | _ -> false
 

@@ -96,7 +96,7 @@ Inductive step :=
   | DeclareMatched (X left_side C : list vertex)
   | MatchPairs (M : list edge)
   | DeclareChain (X A B : list vertex)
-  | Buffer (first delete last : list edge) (p q : N)
+  | Buffer (first delete last added : list edge) (p q : N)
   | Spare (delete : list vertex) (p q : N).
 
 (** A step gives the next graph, what is known of it, and by how much ν has fallen. *)
@@ -126,9 +126,12 @@ Definition apply_step (g : store) (s : scope) (st : step) : result (store * scop
   | DeclareMatched X left_side C => let* m := declare_matched g X left_side C in Ok (g, Matched m, 0)
   | MatchPairs M => let* m := the_matched s in let* m := match_pairs g m M in Ok (g, Matched m, 0)
   | DeclareChain X A B => let* c := declare_chain g X A B in Ok (g, Chained c, 0)
-  | Buffer first delete last p q =>
+  | Buffer first delete last added p q =>
       let* c := the_chain s in
-      let* (g, c) := check_buffer g c first delete last p q in Ok (g, Chained c, count delete)
+      let* (g, c) := check_buffer g c first delete last p q in
+      (* Not for soundness: a proof that means other edges fails here, and not at its end. *)
+      each added (fun '(a, b) => require (has_edge g a b) "an added edge is off the staircase") ;;
+      Ok (g, Chained c, count delete)
   | Spare delete p q =>
       let* c := the_chain s in
       let* (g, c) := check_spare g c delete p q in Ok (g, Chained c, 0)
@@ -173,7 +176,8 @@ Proof.
   - next Hrun as m ->%the_matched_ok. next Hrun as m' Hm%(match_pairs_ok _ _ _ _ Hg _ Hs).
     injection Hrun as <- <- <-. now exists G.
   - next Hrun as c Hc%(declare_chain_ok _ _ _ _ _ _ Hg). injection Hrun as <- <- <-. now exists G.
-  - next Hrun as c ->%the_chain_ok. next Hrun as [g1 c1] Hbuffer. injection Hrun as <- <- <-.
+  - next Hrun as c ->%the_chain_ok. next Hrun as [g1 c1] Hbuffer. next Hrun as _.
+    injection Hrun as <- <- <-.
     rewrite count_length, Nat2N.id. exact (check_buffer_ok _ _ _ _ _ _ _ _ _ _ Hg Hs Hbuffer).
   - next Hrun as c ->%the_chain_ok. next Hrun as [g1 c1] Hspare. injection Hrun as <- <- <-.
     destruct (check_spare_ok _ _ _ _ _ _ _ _ Hg Hs Hspare) as (H & HH & Hchain & ->). now exists H.

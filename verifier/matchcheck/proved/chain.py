@@ -63,7 +63,8 @@ class ChainHints:
         first: list[Pair],
         last: list[Pair],
         delete: list[Pair],
-        *_: object,
+        add: list[Pair],
+        _paths: object,
     ) -> None:
         """The cut is at a b of the gap that attains lmv or, if lmv > k, a smallest one."""
         present, gap = self.present_pairs(), {*first, *delete, *last}
@@ -73,7 +74,8 @@ class ChainHints:
         p, q = min(cuts, key=sum, default=(0, 0))
         narrow = p + q <= len(present) + len(first)
         cut = f"cut {p} {q}" if narrow else self.smallest_cut(len(present))
-        self.out.add(pairs("buffer", delete), pairs("first", first), pairs("last", last), cut)
+        buffers = pairs("first", first), pairs("last", last), pairs("joined", add)
+        self.out.add(pairs("buffer", delete), *buffers, cut)
 
     def free_vertices(self, _keep: list[int], delete: list[int]) -> None:
         self.out.add(field("spare", delete), self.smallest_cut(len(self.present_pairs())))
