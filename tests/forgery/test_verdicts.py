@@ -65,6 +65,8 @@ def test_a_merged_vertex_has_the_number_of_the_label_that_is_kept():
     fork = Draft(6).on("1-2-3 3-4 3-5")
     assert verify(fork.two(2, 1, 3)).kernel_graph == {0: {3, 4}, 3: {0}, 4: {0}, 5: set()}
     assert verify(fork.two(2, 3, 1)).kernel_graph == {2: {3, 4}, 3: {2}, 4: {2}, 5: set()}
+    late = Draft(10).on("9-1-10-2").two(1, 9, 10)  # As text, "10" comes before "9".
+    assert verify(late).kernel_graph[1] == {8}
 
 
 def test_a_verdict_cannot_be_changed():
