@@ -56,7 +56,7 @@ def test_a_verdict_holds_what_was_checked():
     assert [graph.labels[v] for v in verdict.barrier] == claim["barrier"]
     assert verdict.kernel_graph is verdict.left.adjacent
     assert verdict == replace(verdict, matching=None, barrier=None, kernel_graph=None, left=None)
-    assert repr(verdict).endswith("factor_four=False)")
+    assert "left=" not in repr(verdict)
     assert "answer=None, rests_on" in repr(replace(verdict, answer=None))
     assert verify(KERNEL).matching is verify(KERNEL).barrier is verify(DECIDED).kernel_graph is None
 
