@@ -1,0 +1,108 @@
+(** For each theorem of section 3.1, for the barrier's bound and for the main theorem, a case that
+    meets its hypotheses. *)
+From Coq Require Import String.
+From Matchkern Require Import Main Examples.Computing.
+From Matchkern Require Import Rules.Rule_3_1 Rules.Rule_3_2 Rules.Size_bound.
+Import List.
+
+Local Open Scope vertex_scope.
+
+Local Ltac inspect := cbn; unfold graph_of; cbn; intuition congruence.
+Local Ltac distinct := repeat (apply NoDup_cons; [inspect|]); apply NoDup_nil.
+
+(** * Rules 3.1 and 3.2, on a 4-cycle with the pendant 5. The vertex 6 has no edge. *)
+
+Definition pan := of_edges [(1, 2); (2, 3); (3, 4); (4, 1); (4, 5)].
+
+Example rule_3_1_degree_zero_example : ν pan = ν (pan − [6]).
+Proof. apply rule_3_1_degree_zero. inspect. Qed.
+
+Example rule_3_1_degree_one_example : ν pan = S (ν (pan − [5; 4])).
+Proof. rewrite <- Nat.add_1_r. apply rule_3_1_degree_one. split; [|intros ->]; inspect. Qed.
+
+Example rule_3_2_example : ν pan = S (ν (merge (pan − [2]) 1 3)).
+Proof.
+  rewrite <- Nat.add_1_r. apply rule_3_2; [discriminate|]. split; [|intros [->| ->]]; inspect.
+Qed.
+
+(** * The barrier {1} leaves a triangle and two single vertices. Its bound is below n/2 = 3. *)
+
+Definition claw := of_edges [(1, 2); (2, 3); (3, 4); (4, 2); (1, 5); (1, 6)].
+
+Lemma claw_splits : splits_into (claw − [1]) [[2; 3; 4]; [5]; [6]].
+Proof. intros u v Huv. exists [2; 3; 4]. revert Huv. inspect. Qed.
+
+Example barrier_bound_example : (ν claw <= 2)%nat.
+Proof. exact (barrier_bound _ _ _ claw_splits). Qed.
+
+Example tutte_berge_bound_example : (2 * ν claw + 3 <= 6 + 1)%nat.
+Proof. exact (tutte_berge_bound _ _ _ claw_splits). Qed.
+
+(** * The size bound, on K4. Without a triangle it is a star. *)
+
+Definition K4 := [(1, 2); (1, 3); (1, 4); (2, 3); (3, 4); (4, 2)].
+Definition K4_vertices := [1; 2; 3; 4].
+Definition triangle := [(2, 3); (3, 4); (4, 2)].
+
+Lemma star_is_forest (centre : vertex) : ~ has_cycle (fun u v => u = centre \/ v = centre).
+Proof.
+  intros (u & v & more & w & [Hwalk Hdistinct] & Hwu).
+  rewrite !NoDup_cons_iff in Hdistinct. destruct more; cbn in *; rewrite ?in_app_iff in *;
+    cbn in *; intuition congruence.
+Qed.
+
+Example size_bound_example : (length K4_vertices <= 2 * 3 /\ length K4 <= 3 * 3)%nat.
+Proof.
+  apply (size_bound K4_vertices K4 triangle).
+  - split; [distinct|]. split; [cbn; distinct|]. intros v. cbn. tauto.
+  - now intros v [<-|[<-|[<-|[<-|[]]]]].
+  - intros Hcycle. apply (star_is_forest 1). revert Hcycle. apply cycle_subgraph.
+    intros u v [[Hne Hin] Hkept]. unfold graph_of in Hkept.
+    change K4 with ([(1, 2); (1, 3); (1, 4)] ++ triangle) in Hin. rewrite !in_app_iff in Hin.
+    destruct Hin as [[Hin|Hin]|[Hin|Hin]]; try tauto; clear Hkept; revert Hin; inspect.
+  - reflexivity.
+Qed.
+
+(** The hypothesis has force: two edges of the triangle are not enough. *)
+Example cycle_example : ~ feedback_edge_set K4 [(2, 3); (3, 4)].
+Proof.
+  intros Hfeedback. apply Hfeedback. exists 1, 2, [], 4.
+  split; [split; [|cbn; distinct]|]; repeat apply conj; inspect.
+Qed.
+
+(** * The main theorem, on K4 with a tail of two edges *)
+
+Definition file := list_ascii_of_string
+"p edge 6 8
+e 1 2
+e 1 3
+e 1 4
+e 2 3
+e 2 4
+e 3 4
+e 4 5
+e 5 6
+".
+
+Definition proof :=
+  [Step (DegreeOne 6 5); Maximum [(1, 2); (3, 4); (5, 6)] []; Answer 3 true; Answer 4 false].
+
+Definition its_verdict := {|
+  kernel_vertices := [1; 2; 3; 4];
+  kernel_edges := [(3, 4); (2, 3); (2, 4); (1, 2); (1, 3); (1, 4)];
+  offset := 1;
+  maximum_matching := Some [(1, 2); (3, 4); (5, 6)];
+  answers := [(4%N, false); (3%N, true)] |}.
+
+Example check_example : check file proof = Ok its_verdict.
+Proof. vm_compute. reflexivity. Qed.
+
+(** The two answers alone give ν. *)
+Example check_sound_example : ν_is (graph_in file) 3%nat.
+Proof.
+  destruct (check_sound _ _ _ check_example) as (_ & n & _ & Hν & _ & _ & _ & _ & Hanswers).
+  pose proof (Hanswers 3%N true ltac:(cbn; auto)) as [Hyes _].
+  pose proof (Hanswers 4%N false ltac:(cbn; auto)) as [_ Hno].
+  replace 3%nat with n; [assumption|]. specialize (Hyes eq_refl).
+  destruct (le_lt_dec 4%nat n); [discriminate Hno|]; lia.
+Qed.
