@@ -35,7 +35,8 @@ Definition obey (s : state) (c : command) : result state :=
       check_maximum g M barrier ;; Ok (Build_state g w (count M) (Some (count M)) (Some M) answered)
   | Bounds M barrier =>
       check_matching g M ;;
-      let* bound := upper_bound g barrier in Ok (Build_state g w (count M) (Some bound) best answered)
+      let* bound := upper_bound g barrier in
+      Ok (Build_state g w (count M) (Some bound) best answered)
   | Answer target yes =>
       check_answer s target yes ;; Ok (Build_state g w low high best ((target, yes) :: answered))
   end.
@@ -120,7 +121,8 @@ Lemma conclude_ok G s : state_holds G s -> true_of G (conclude s).
 Proof.
   intros [_ (K & HK & Hexact & _) _ _ Hbest Hanswered].
   exists (ν G), (ν (of_edges (kernel_edges (conclude s)))).
-  split; [apply ν_spec|]. split; [apply (ν_spec (of_edges _))|]. split; [|split; [|auto]]; cbn [conclude kernel_edges kernel_vertices offset].
+  split; [apply ν_spec|]. split; [apply (ν_spec (of_edges _))|]. split; [|split; [|auto]];
+    cbn [conclude kernel_edges kernel_vertices offset].
   - rewrite Hexact. f_equal. apply ν_same. intros u v. unfold_graphs.
     rewrite !(in_edges_of _ _ _ _ HK). destruct (Vertex.compare_spec u v); edges.
   - intros v (u & Hin)%in_ends. rewrite !(in_edges_of _ _ _ _ HK) in Hin.

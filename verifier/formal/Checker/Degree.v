@@ -16,6 +16,7 @@ Lemma check_neighbours_ok g (G : simple_graph) v L done :
   represents g G -> check_neighbours g v L = Ok done -> forall u, G v u <-> In u L.
 Proof.
   unfold check_neighbours. intros Hg Hrun u. next Hrun as Hnamed. split.
-  - intros Hvu%(in_neighbours Hg). exact (among_true _ _ (require_ok _ _ _ (each_ok _ _ _ Hrun u Hvu))).
+  - intros Hvu%(in_neighbours Hg).
+    exact (among_true _ _ (require_ok _ _ _ (each_ok _ _ _ Hrun u Hvu))).
   - intros Hin%Hnamed%require_ok. now apply (has_edge_true Hg).
 Qed.

@@ -22,9 +22,11 @@ Definition number (word : string) : result N :=
 Definition one_more_vertex '((l, last) : loaded * Decimal.uint) :=
   let last := Decimal.Little.succ last in
   let v := Decimal.rev last in
-  ({| so_far := insert_vertex (so_far l) v; names := set (names l) v (Some v); due := due l |}, last).
+  ({| so_far := insert_vertex (so_far l) v; names := set (names l) v (Some v); due := due l |},
+   last).
 
-Definition problems := ["edge"; "edges"; "col"; "sp"; "max"; "min"; "asn"; "mat"; "tw"; "td"]%string.
+Definition problems :=
+  ["edge"; "edges"; "col"; "sp"; "max"; "min"; "asn"; "mat"; "tw"; "td"]%string.
 
 Definition take_problem (l : loaded) (line : list ascii) : result loaded :=
   match words line with
@@ -41,7 +43,7 @@ Definition take_problem (l : loaded) (line : list ascii) : result loaded :=
 
 Definition shared (l : loaded) v : result vertex :=
   match get (names l) v with
-  | Some copy => require (same copy v) "a vertex is stored under another name" ;; Ok copy
+  | Some copy => Ok copy
   | None => Fail "a vertex is not one of 1 to n"
   end.
 
@@ -88,30 +90,39 @@ Definition parse (file : list ascii) : result store := finish (fold_left feed fi
 Definition edges_in (ls : list (list ascii)) : list edge :=
   flat_map (fun line => match read line with Edge u v => [(u, v)] | _ => [] end) ls.
 
+Definition loaded_holds (l : loaded) (G : simple_graph) :=
+  represents (so_far l) G /\ forall v copy, get (names l) v = Some copy -> copy = v.
+
+Lemma nothing_holds : loaded_holds nothing (of_edges []).
+Proof. split; [exact empty_ok|]. intros v copy. cbn [names nothing]. now rewrite get_empty. Qed.
+
 Lemma take_problem_ok l line l' (G : simple_graph) :
-  take_problem l line = Ok l' -> represents (so_far l) G -> represents (so_far l') G.
+  take_problem l line = Ok l' -> loaded_holds l G -> loaded_holds l' G.
 Proof.
   unfold take_problem. intros Hrun Hg.
   repeat match type of Hrun with match ?x with _ => _ end = _ => destruct x; try discriminate end.
   injection Hrun as <-. apply N.iter_invariant; [|assumption].
-  intros [l1 last]. apply insert_vertex_ok.
+  intros [l1 last] [Hstore Hnames]. split; [now apply insert_vertex_ok|].
+  intros v copy. cbn [one_more_vertex fst names]. rewrite get_set.
+  destruct (sameP v (Decimal.rev (Decimal.Little.succ last))); [congruence | apply Hnames].
 Qed.
 
-Lemma shared_ok l v copy : shared l v = Ok copy -> copy = v.
+Lemma shared_ok l G v copy : loaded_holds l G -> shared l v = Ok copy -> copy = v.
 Proof.
-  unfold shared. intros Hrun. destruct (get (names l) v); [|easy].
-  next Hrun as Hsame. apply same_true in Hsame. congruence.
+  unfold shared. intros [_ Hnames] Hrun. apply Hnames. destruct (get (names l) v); congruence.
 Qed.
 
 Lemma take_line_ok l line l' (G : simple_graph) :
-  take_line l line = Ok l' -> represents (so_far l) G ->
-  read line <> Nonsense /\ represents (so_far l') (add_edges G (edges_in [line])).
+  take_line l line = Ok l' -> loaded_holds l G ->
+  read line <> Nonsense /\ loaded_holds l' (add_edges G (edges_in [line])).
 Proof.
   unfold take_line, take_edge, edges_in. cbn [flat_map]. intros Hrun Hg.
   destruct (read line) as [u v| |]; [| |easy]; (split; [easy|]).
   - destruct (due l); [|easy]. next Hrun as Hdue. next Hrun as u' Hu. next Hrun as v' Hv.
-    apply shared_ok in Hu, Hv. subst. injection Hrun as <-. exact (insert_edges_ok [(u, v)] _ _ Hg).
-  - apply (@represents_same _ G); [|cbn [app]; edges].
+    apply (shared_ok _ _ _ _ Hg) in Hu, Hv. subst. injection Hrun as <-.
+    split; [apply (insert_edges_ok [(u, v)])|]; apply Hg.
+  - enough (loaded_holds l' G) as [Hstore Hnames]
+      by (split; [apply (represents_same Hstore); cbn [app]; clear; edges | assumption]).
     destruct (Ascii.eqb _ _) in Hrun; [eauto using take_problem_ok | now injection Hrun as <-].
 Qed.
 
@@ -122,13 +133,13 @@ Lemma lines_nonempty file : lines file = hd [] (lines file) :: tl (lines file).
 Proof. destruct file; [reflexivity|]. unfold lines. cbn [split]. now destruct (_ || _). Qed.
 
 Lemma reader_ok file : forall l line g (G : simple_graph),
-  finish (fold_left feed file (Ok (l, line))) = Ok g -> represents (so_far l) G ->
+  finish (fold_left feed file (Ok (l, line))) = Ok g -> loaded_holds l G ->
   let ls := (rev line ++ hd [] (lines file)) :: tl (lines file) in
   Forall (fun line => read line <> Nonsense) ls /\ represents g (add_edges G (edges_in ls)).
 Proof.
   induction file as [|c file IH]; intros l line g G Hrun Hg; cbn [fold_left feed finish] in Hrun.
   - next Hrun as l' Hline. destruct (due l'); [|easy]. next Hrun as Hdue. injection Hrun as <-.
-    rewrite rev_append_rev in Hline. destruct (take_line_ok _ _ _ _ Hline Hg).
+    rewrite rev_append_rev in Hline. destruct (take_line_ok _ _ _ _ Hline Hg) as (? & ? & _).
     split; [now repeat constructor | assumption].
   - unfold lines. cbn [split]. fold (lines file). destruct (_ || _); cbn [hd tl].
     + destruct (take_line _ _) as [l'|] eqn:Hline; [|now rewrite feed_failed in Hrun].
@@ -142,7 +153,7 @@ Qed.
 Theorem parse_ok file g :
   parse file = Ok g -> is_dimacs file /\ represents g (of_edges (edges_in (lines file))).
 Proof.
-  intros Hrun. destruct (reader_ok _ _ _ _ _ Hrun empty_ok) as [Hsense Hg]. cbn [rev app] in *.
+  intros Hrun. destruct (reader_ok _ _ _ _ _ Hrun nothing_holds) as [Hsense Hg]. cbn [rev app] in *.
   rewrite <- lines_nonempty in *. split; [exact (proj1 (Forall_forall _ _) Hsense)|].
   apply (represents_same Hg). edges.
 Qed.

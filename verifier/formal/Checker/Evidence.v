@@ -1,4 +1,4 @@
-(** Section 3.2: four kinds of evidence that x is linked to every vertex of a list Z. *)
+(** Section 3.2: four kinds of evidence that x is linked to every other vertex of a list Z. *)
 From Coq Require Import Permutation.
 From Matchkern Require Export Checker.Matched.
 From Matchkern Require Import Theory.Link Rules.Rule_3_3 Rules.Algorithm_2.
@@ -7,42 +7,56 @@ Implicit Types G : simple_graph.
 
 (** * A region (Exchange): pairs (v, w), each entered at v *)
 
+Definition reach (region : list edge) : Tree.t -> Tree.t :=
+  fold_left (fun s '(v, _) => Tree.add v s) region.
+
 Definition check_region (g : store) x (Z : list vertex) (region : list edge) : result unit :=
-  let reached := fold_left (fun s '(v, _) => Tree.add v s) region (around g x) in
+  let reached := reach region (around g x) in
   let allowed := Tree.add x reached in
   check_matching g region ;;
   each Z (fun z => require (Tree.mem z reached) "a vertex is not entered in the region") ;;
-  each region (fun '(v, w) =>
-    require (negb (same x v || same x w)) "the region contains x" ;;
+  each region (fun '(_, w) =>
     require (Tree.subset (around g w) allowed) "an exit of the region is not adjacent to x").
 
 Lemma in_reached (region : list edge) u : forall s,
-  Tree.In u (fold_left (fun s '(v, _) => Tree.add v s) region s) ->
-  In u (map fst region) \/ Tree.In u s.
+  Tree.In u (reach region s) -> In u (map fst region) \/ Tree.In u s.
 Proof.
   induction region as [|[v w] region IH]; cbn; [auto|]. intros s [|[|]%Tree.add_spec]%IH; auto.
 Qed.
 
-Lemma check_region_ok g G x Z region done :
-  represents g G -> check_region g x Z region = Ok done -> forall z, In z Z -> linked G x z.
+Lemma matching_avoiding G M x : matching G M -> exists M',
+  matching (G − [x]) M' /\ forall v w, In (v, w) M -> v <> x -> w <> x -> In (v, w) M'.
 Proof.
-  unfold check_region. intros Hg Hcheck z Hz. next Hcheck as Hmatching. next Hcheck as Hentered.
-  tidy Hcheck. apply (check_matching_ok _ _ _ _ Hg) in Hmatching as [Hdistinct Hedges].
-  apply Hentered, require_ok, Tree.mem_spec, in_reached in Hz as [Hz|Hxz%Hg];
-    [|now apply adjacent_linked].
-  apply (exchange G region x (fun v => In v (map fst region))); [| |assumption].
-  - split; [assumption|]. intros v w Hin. split; [auto|]. apply Hcheck in Hin. next Hin as Havoids.
-    cbn. destruct (sameP x v), (sameP x w); easy || tauto.
-  - intros ? ([v w] & <- & Hin)%in_map_iff. exists w. split; [now left|].
-    apply Hcheck in Hin. next Hin as Havoids. apply require_ok, Tree.subset_spec in Hin.
-    intros u [|[|Hxu%Hg]%in_reached]%Hg%Hin%Tree.add_spec; auto using adjacent_linked.
+  intros HM. destruct (in_dec vertex_dec x (ends M)) as [(u & Hin)%in_ends|Hfree].
+  - destruct (matching_take G M x u HM Hin) as (M' & _ & HM' & _ & Hrest). exists M'.
+    split; [apply (matching_subgraph _ _ _ HM'); clear; edges|].
+    intros v w [|[_ [|]]]%Hrest; auto; congruence.
+  - exists M. split; [|auto]. apply matching_without. split; [assumption | now intros ? [<-|[]]].
+Qed.
+
+(** A pair with x in it enters only x or a neighbour of x, so the proof sets it aside. *)
+Lemma check_region_ok g G x Z region done : represents g G ->
+  check_region g x Z region = Ok done -> forall z, In z Z -> z <> x -> linked G x z.
+Proof.
+  unfold check_region. set (reached := reach region (around g x)).
+  intros Hg Hcheck z Hz Hzx.
+  next Hcheck as Hmatching%(check_matching_ok _ _ _ _ Hg). next Hcheck as Hentered. tidy Hcheck.
+  pose (entered v := exists w, In (v, w) region /\ v <> x /\ w <> x).
+  assert (Hreached : forall u, Tree.In u reached -> entered u \/ u = x \/ linked G x u).
+  { intros u [([v w] & <- & Hin)%in_map_iff|Hxu%Hg]%in_reached; [cbn | auto using adjacent_linked].
+    destruct (vertex_dec v x), (vertex_dec w x) as [->|]; [auto..| |left; now exists w].
+    do 2 right. now apply adjacent_linked, adjacent_sym, Hmatching. }
+  apply Hentered, require_ok, Tree.mem_spec, Hreached in Hz as [Hz|[|]]; [|easy..].
+  destruct (matching_avoiding G region x Hmatching) as (M & HM & Hkept).
+  apply (exchange G M x entered HM); [|assumption].
+  intros v (w & Hin & Hv & Hw). exists w. split; [left; auto|].
+  apply Hcheck, require_ok, Tree.subset_spec in Hin. intros u [|]%Hg%Hin%Tree.add_spec; auto.
 Qed.
 
 (** * Leaves that are alike (Algorithm 2): pairs (parent, leaf) *)
 
 Definition check_leaves (g : store) x (Z : list vertex) (leaves : list edge) : result unit :=
   let shared := marks_of Z in
-  require (negb (marked shared x)) "x is among the leaves' common neighbours" ;;
   require (count Z <=? count leaves)%N "there are fewer leaves than common neighbours" ;;
   require (distinct (gather (fun e => [snd e]) leaves)) "a leaf is counted twice" ;;
   each leaves (fun '(parent, leaf) =>
@@ -51,12 +65,11 @@ Definition check_leaves (g : store) x (Z : list vertex) (leaves : list edge) : r
     each (neighbours g leaf) (fun u =>
       require (same u parent || same u x || marked shared u) "a leaf has a further neighbour")).
 
-Lemma check_leaves_ok g G x Z leaves done :
-  represents g G -> check_leaves g x Z leaves = Ok done -> forall z, In z Z -> linked G x z.
+Lemma check_leaves_ok g G x Z leaves done : represents g G ->
+  check_leaves g x Z leaves = Ok done -> forall z, In z Z -> z <> x -> linked G x z.
 Proof.
-  unfold check_leaves. intros Hg Hcheck z Hz.
-  next Hcheck as Hx. next Hcheck as Hmany. next Hcheck as Hdistinct. tidy Hcheck.
-  apply negb_true_iff, marks_of_false in Hx.
+  unfold check_leaves. intros Hg Hcheck z Hz Hzx.
+  next Hcheck as Hmany. next Hcheck as Hdistinct. tidy Hcheck.
   apply N.leb_le in Hmany. rewrite !count_length in Hmany.
   apply (leaves_linked G x Z (map snd leaves)); [| | |assumption|congruence].
   - apply distinct_NoDup, NoDup_rev in Hdistinct.
@@ -112,9 +125,7 @@ Definition starts_on (m : matched) (colour : bool) (P : list edge) : bool :=
 Definition check_paths (g : store) (m : matched) x (Z : list vertex) (paths : list (list edge)) :=
   let colour := starts_on m true (hd [] paths) in
   check_scope m x ;;
-  each Z (fun z =>
-    require (in_modulator m z) "the paths end outside X" ;;
-    require (negb (same x z)) "the paths end at x") ;;
+  each Z (fun z => require (in_modulator m z) "the paths end outside X") ;;
   require (matched_k m - 1 <=? count paths)%N "there are fewer than k - 1 paths" ;;
   require (distinct (gather (fun '(v, w) => [v; w]) (gather (fun P => P) paths)))
     "the paths are not disjoint" ;;
@@ -123,13 +134,13 @@ Definition check_paths (g : store) (m : matched) x (Z : list vertex) (paths : li
     check_path g m x P Z).
 
 Lemma check_paths_ok g G m x Z paths done : represents g G -> matched_holds m G ->
-  check_paths g m x Z paths = Ok done -> forall z, In z Z -> linked G x z.
+  check_paths g m x Z paths = Ok done -> forall z, In z Z -> z <> x -> linked G x z.
 Proof.
   unfold check_paths. generalize (starts_on m true (hd [] paths)).
-  intros colour Hg (X & Hm) Hcheck z Hz.
+  intros colour Hg (X & Hm) Hcheck z Hz Hzx%not_eq_sym.
   next Hcheck as Hscope. next Hcheck as Hends. next Hcheck as Hmany. next Hcheck as Hdisjoint.
   tidy Hcheck. destruct (check_scope_ok _ _ _ _ _ Hm Hscope) as (Hx & M & HM & Hp & Hmaximum).
-  specialize (Hends z Hz). next Hends as Hin. apply require_ok, negb_true_iff, same_false in Hends.
+  pose proof (require_ok _ _ _ (Hends z Hz)) as Hin.
   apply (link G X _ M (by_colours _ _ _ Hm) HM colour x z paths); try assumption.
   - now apply Hm.
   - apply N.leb_le in Hmany. rewrite (by_k _ _ _ Hm), count_length in Hmany. lia.

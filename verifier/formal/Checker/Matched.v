@@ -194,28 +194,37 @@ Proof.
     intros w. cbn. rewrite Honly. intuition congruence.
 Qed.
 
+(** A fold into a vertex of X takes a pendant and its neighbour out of G − X. *)
 Definition after_fold (m : matched) v keep absorb : option matched :=
-  if in_modulator m v || in_modulator m keep || in_modulator m absorb then None else
+  if in_modulator m v || in_modulator m absorb then None else
   Some (revise m (fold_left unmatch [v; keep; absorb] (matched_pairs m))
     (N.pred (matched_bound m))).
 
 Lemma after_fold_ok m G v keep absorb m' : matched_holds m G ->
-  keep <> absorb -> (forall y, G v y <-> y = keep \/ y = absorb) ->
+  (forall y, G v y <-> y = keep \/ y = absorb) ->
   after_fold m v keep absorb = Some m' -> matched_holds m' (merge (G − [v]) keep absorb).
 Proof.
-  unfold after_fold. intros (X & Hm) Hdiffer Htwo.
-  destruct (in_modulatorP v Hm) as [|Hv], (in_modulatorP keep Hm) as [|Hkeep],
-    (in_modulatorP absorb Hm) as [|Habsorb]; try discriminate.
+  unfold after_fold. intros (X & Hm) Htwo.
+  destruct (in_modulatorP v Hm) as [|Hv], (in_modulatorP absorb Hm) as [|Habsorb]; try discriminate.
   intros [= <-]. destruct Hm as [Hmodulator Hk Hcolours Hpairs Hbound].
+  assert (Hleft : pairing_in (fold_left unmatch [v; keep; absorb] (matched_pairs m))
+                    (merge (G − [v]) keep absorb − X))
+    by (apply (pairing_subgraph _ _ _ (unmatch_all_ok [v; keep; absorb] _ _ Hpairs)); clear; edges).
+  exists X. destruct (in_dec vertex_dec keep X) as [Hkeep|Hkeep].
+  { assert (Hsame : same_edges (merge (G − [v]) keep absorb − X) (G − X − [v; absorb]))
+      by (clear - Hkeep; edges).
+    split; cbn [revise matched_left matched_pairs matched_bound]; try assumption.
+    - now intros a b [Hab%Hcolours _]%Hsame.
+    - rewrite (ν_same _ _ Hsame). rewrite (rule_3_1_degree_one _ v absorb) in Hbound; [lia|].
+      intros y. cbn. rewrite Htwo. clear - Hv Hkeep Habsorb. intuition congruence. }
   assert (Htwo' : forall y, (G − X) v y <-> y = keep \/ y = absorb).
   { intros y. cbn. rewrite Htwo. clear - Hv Hkeep Habsorb. intuition congruence. }
   assert (Hsame : same_edges (merge (G − [v]) keep absorb − X) (merge (G − X − [v]) keep absorb))
     by (clear - Hkeep Habsorb; edges).
-  exists X. split; cbn [revise matched_left matched_pairs matched_bound]; try assumption.
+  split; cbn [revise matched_left matched_pairs matched_bound]; try assumption.
   - assert (Hside : marked (matched_left m) absorb = marked (matched_left m) keep).
     { apply (same_side _ _ keep v absorb Hcolours); [apply adjacent_sym|]; apply Htwo'; auto. }
     intros a b [[[Hab%Hcolours _]|[[-> [Hab%Hcolours _]]|[-> [Hab%Hcolours _]]]] _]%Hsame;
       congruence.
-  - apply (pairing_subgraph _ _ _ (unmatch_all_ok [v; keep; absorb] _ _ Hpairs)). clear. edges.
-  - rewrite (ν_same _ _ Hsame). rewrite (rule_3_2 _ v keep absorb Hdiffer Htwo') in Hbound. lia.
+  - rewrite (ν_same _ _ Hsame). rewrite (ν_fold _ v keep absorb Htwo') in Hbound. lia.
 Qed.

@@ -122,7 +122,9 @@ End Soundness.
 
 (** The same for a list of edges: this is how the examples and the errata compute ν. *)
 Lemma empty_ok : represents empty (of_edges []).
-Proof. intros u v. unfold arc, around. rewrite get_empty. split; [intros []%Tree.empty_spec | edges]. Qed.
+Proof.
+  intros u v. unfold arc, around. rewrite get_empty. split; [intros []%Tree.empty_spec | edges].
+Qed.
 
 Lemma load_ok E : represents (insert_edges empty E) (of_edges E).
 Proof. apply (represents_same (insert_edges_ok E _ _ empty_ok)). edges. Qed.

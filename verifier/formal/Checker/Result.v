@@ -57,7 +57,8 @@ Definition gather {A B} (f : A -> list B) (L : list A) : list B :=
 Lemma gather_rev {A B} (f : A -> list B) L : gather f L = rev (flat_map f L).
 Proof.
   unfold gather. induction L as [|a L IH] using rev_ind; [reflexivity|].
-  rewrite fold_left_app, flat_map_app, IH. cbn. now rewrite app_nil_r, rev_append_rev, rev_app_distr.
+  rewrite fold_left_app, flat_map_app, IH. cbn.
+  now rewrite app_nil_r, rev_append_rev, rev_app_distr.
 Qed.
 
 Lemma in_gather {A B} (f : A -> list B) L b : In b (gather f L) <-> exists a, In a L /\ In b (f a).

@@ -73,14 +73,14 @@ Definition check_evidence (g : store) (s : scope) x (Z : list vertex) (e : evide
   end.
 
 Lemma check_evidence_ok g G s x Z e done : represents g G -> scope_holds s G ->
-  check_evidence g s x Z e = Ok done -> forall z, In z Z -> linked G x z.
+  check_evidence g s x Z e = Ok done -> forall z, In z Z -> z <> x -> linked G x z.
 Proof.
-  intros Hg Hs Hrun z Hz. destruct e; cbn [check_evidence] in Hrun.
+  intros Hg Hs Hrun z Hz Hzx. destruct e; cbn [check_evidence] in Hrun.
   - next Hrun as m ->%the_matched_ok. exact (check_free_ok _ _ _ _ _ _ Hg Hs Hrun z).
   - next Hrun as Hseen. apply Hseen, require_ok, marks_of_true in Hz.
-    exact (check_leaves_ok _ _ _ _ _ _ Hg Hrun z Hz).
-  - next Hrun as m ->%the_matched_ok. exact (check_paths_ok _ _ _ _ _ _ _ Hg Hs Hrun z Hz).
-  - exact (check_region_ok _ _ _ _ _ _ Hg Hrun z Hz).
+    exact (check_leaves_ok _ _ _ _ _ _ Hg Hrun z Hz Hzx).
+  - next Hrun as m ->%the_matched_ok. exact (check_paths_ok _ _ _ _ _ _ _ Hg Hs Hrun z Hz Hzx).
+  - exact (check_region_ok _ _ _ _ _ _ Hg Hrun z Hz Hzx).
   - next Hrun as c ->%the_chain_ok. exact (check_smaller_ok _ _ _ _ _ _ Hg Hs Hrun z Hz).
 Qed.
 
@@ -109,11 +109,9 @@ Definition apply_step (g : store) (s : scope) (st : step) : result (store * scop
       check_neighbours g v [u] ;;
       Ok (remove_vertices g [v; u], follow s (fun m => Some (after_pendant m v u)), 1)
   | DegreeTwo v u w =>
-      require (negb (same u w)) "the two neighbours are the same" ;;
       check_neighbours g v [u; w] ;;
       Ok (merge_vertices (remove_vertex g v) u w, follow s (fun m => after_fold m v u w), 1)
   | Rename v name =>
-      require (negb (same name v)) "the new name is the old one" ;;
       check_neighbours g name [] ;;
       Ok (merge_vertices g name v, NoScope, 0)
   | AddEdges x Z e =>
@@ -123,7 +121,8 @@ Definition apply_step (g : store) (s : scope) (st : step) : result (store * scop
       let (g, s) := (remove_star g x Z, after_edges s x) in
       check_evidence g s x Z e ;;
       Ok (g, s, 0)
-  | DeclareMatched X left_side C => let* m := declare_matched g X left_side C in Ok (g, Matched m, 0)
+  | DeclareMatched X left_side C =>
+      let* m := declare_matched g X left_side C in Ok (g, Matched m, 0)
   | MatchPairs M => let* m := the_matched s in let* m := match_pairs g m M in Ok (g, Matched m, 0)
   | DeclareChain X A B => let* c := declare_chain g X A B in Ok (g, Chained c, 0)
   | Buffer first delete last added p q =>
@@ -141,7 +140,8 @@ Theorem apply_step_ok g G s st g' s' gain : represents g G -> scope_holds s G ->
   apply_step g s st = Ok (g', s', gain) ->
   exists H, represents g' H /\ scope_holds s' H /\ ν G = ν H + N.to_nat gain.
 Proof.
-  intros Hg Hs Hrun. destruct st as [v|v u|v u w|v name|x Z e|x Z e| | | | |]; cbn [apply_step] in Hrun.
+  intros Hg Hs Hrun. destruct st as [v|v u|v u w|v name|x Z e|x Z e| | | | |];
+    cbn [apply_step] in Hrun.
   - destruct (check_neighbours g v []) eqn:Hnone; [injection Hrun as <- <- <-|easy].
     pose proof (fun u => proj1 (check_neighbours_ok _ _ _ _ _ Hg Hnone u)) as Hisolated.
     exists (G − [v]). split; [now apply remove_vertex_ok|]. split.
@@ -153,17 +153,16 @@ Proof.
     exists (G − [v; u]). split; [exact (remove_vertices_ok [v; u] _ _ Hg)|]. split.
     + apply (follow_ok _ _ G _ Hs). intros m ? Hm [= <-]. now apply after_pendant_ok.
     + now apply rule_3_1_degree_one.
-  - next Hrun as Hdiffer%negb_true_iff%same_false. next Hrun as Htwo. injection Hrun as <- <- <-.
+  - next Hrun as Htwo. injection Hrun as <- <- <-.
     assert (Honly : forall y, G v y <-> y = u \/ y = w)
       by (intros y; rewrite (check_neighbours_ok _ _ _ _ _ Hg Htwo); cbn; intuition).
     exists (merge (G − [v]) u w). split; [now apply merge_vertices_ok, remove_vertex_ok|]. split.
     + apply (follow_ok _ _ G _ Hs). intros m m' Hm. now apply after_fold_ok.
-    + now apply rule_3_2.
-  - next Hrun as Hdiffer%negb_true_iff%same_false.
-    destruct (check_neighbours g name []) eqn:Hnone; [injection Hrun as <- <- <-|easy].
+    + now apply ν_fold.
+  - destruct (check_neighbours g name []) eqn:Hnone; [injection Hrun as <- <- <-|easy].
     pose proof (fun u => proj1 (check_neighbours_ok _ _ _ _ _ Hg Hnone u)) as Hunused.
     exists (merge G name v). split; [now apply merge_vertices_ok|].
-    now rewrite <- (ν_rename G v name Hdiffer Hunused).
+    now rewrite <- (ν_rename G v name Hunused).
   - next Hrun as Hevidence. injection Hrun as <- <- <-.
     exists (add_edges G (star x Z)). split; [now apply insert_star_ok|].
     split; [now apply after_edges_ok|].
@@ -202,6 +201,7 @@ Proof. intros Hg. exists G. cbn. auto. Qed.
 Lemma take_step_ok n w st w' : take_step w st = Ok w' -> work_holds n w -> work_holds n w'.
 Proof.
   unfold take_step. intros Hrun (G & Hg & Hn & Hs). next Hrun as [[g s] gain] Hstep.
-  injection Hrun as <-. destruct (apply_step_ok _ _ _ _ _ _ _ Hg Hs Hstep) as (H & HH & Hs' & Hgain).
+  injection Hrun as <-.
+  destruct (apply_step_ok _ _ _ _ _ _ _ Hg Hs Hstep) as (H & HH & Hs' & Hgain).
   exists H. cbn [working known taken]. intuition lia.
 Qed.

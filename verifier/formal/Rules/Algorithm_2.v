@@ -75,7 +75,7 @@ Theorem algorithm_2 G x Y parent leaf counted :
   (forall c, In c counted -> c <> x /\ exists p, leaf_with G Y p c /\ G x p /\ p <> parent) ->
   ν (cut_edges G x [parent]) = ν G.
 Proof.
-  intros Hleaf Hparent Hnot Hdistinct Hmany Hcounted. apply delete_linked. intros z Hz.
+  intros Hleaf Hparent Hnot Hdistinct Hmany Hcounted. apply delete_linked. intros z Hz _.
   apply (exchange _ [(parent, leaf)] x (eq parent)); [| |now destruct Hz].
   { apply matching_cons. split; [|apply matching_nil].
     assert (Hedge : G leaf parent) by (apply Hleaf; now left). clear - Hedge Hparent Hnot. edges. }

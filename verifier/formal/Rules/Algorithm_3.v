@@ -31,7 +31,7 @@ Proof.
   intros Hbipartite [HM Hsize]%maximum_iff Hx Hentered Hregion.
   assert (Havoids : matching (G − [x]) M)
     by (apply (matching_subgraph _ _ _ HM); clear - Hx; edges).
-  apply delete_linked. intros z Hz%Hentered. revert z Hz. apply (exchange _ M).
+  apply delete_linked. intros z Hz%Hentered _. revert z Hz. apply (exchange _ M).
   { apply (matching_subgraph _ _ _ Havoids). clear. edges. }
   intros v (w & Hpair & Hclosed)%Hregion. exists w. split; [assumption|]. intros u [Hwu _].
   destruct (vertex_dec u x) as [|Hux]; [auto|].

@@ -1,5 +1,6 @@
 (** Rule 3.2: folding a vertex of degree two. *)
 From Matchkern Require Export Theory.Matching.
+From Matchkern Require Import Rules.Rule_3_1.
 
 Implicit Types G : simple_graph.
 
@@ -31,9 +32,19 @@ Proof.
   - rewrite (ν_same (G − [v; y]) (G − [v] − [y])) in Hmatched by edges. destruct Hvy; subst; lia.
 Qed.
 
-(** Merging v into a name that is not in use renames it. *)
-Corollary ν_rename G v name : name <> v -> (forall u, ~ G name u) -> ν G = ν (merge G name v).
+(** If u and w are the same, merging deletes that vertex, and this is Rule 3.1. *)
+Corollary ν_fold G v u w :
+  (forall y, G v y <-> y = u \/ y = w) -> ν G = ν (merge (G − [v]) u w) + 1.
 Proof.
-  intros Hdiffer Hunused. rewrite ν_merge by assumption.
-  destruct (ν_cases G name) as [Hsame|(u & []%Hunused & _)]. pose proof (ν_without G [v]). lia.
+  intros Htwo. destruct (vertex_dec u w) as [<-|]; [|now apply rule_3_2].
+  rewrite (ν_same (merge _ u u) (G − [v; u])) by (clear; edges).
+  apply rule_3_1_degree_one. intros y. rewrite Htwo. tauto.
+Qed.
+
+(** Merging v into a name that is not in use renames it. *)
+Corollary ν_rename G v name : (forall u, ~ G name u) -> ν G = ν (merge G name v).
+Proof.
+  intros Hsame%rule_3_1_degree_zero.
+  destruct (vertex_dec name v) as [<-|]; [rewrite Hsame; apply ν_same; edges|].
+  rewrite ν_merge by assumption. pose proof (ν_without G [v]). lia.
 Qed.

@@ -77,7 +77,7 @@ Theorem rule_3_3 G X M x free others :
   (forall f, In f free -> G x f /\ ~ In f X /\ ~ In f (ends M) /\ ~ In f others) ->
   ν (cut_edges G x others) = ν G.
 Proof.
-  intros [HM Hsize]%maximum_iff Hx Hdistinct Hmany Hfree. apply delete_linked. intros z _.
+  intros [HM Hsize]%maximum_iff Hx Hdistinct Hmany Hfree. apply delete_linked. intros z _ _.
   apply (free_linked _ X M x free); try assumption.
   - apply (matching_subgraph _ _ _ HM). clear - Hx. edges.
   - rewrite Hsize. apply ν_subgraph. clear. edges.

@@ -60,7 +60,7 @@ Theorem rule_4_2 G X A B x Z :
   (forall z, In z Z -> above A B (length X) (fun c => G x c /\ ~ In c Z) z) ->
   ν (cut_edges G x Z) = ν G.
 Proof.
-  intros Hchain Hx HZ. apply delete_linked. intros z (L & Hdistinct & Hlong & HL)%HZ. clear HZ.
+  intros Hchain Hx HZ. apply delete_linked. intros z (L & Hdistinct & Hlong & HL)%HZ _. clear HZ.
   apply (above_linked _ X A B); [apply (chain_same Hchain); edges | assumption |].
   exists L. split; [assumption|]. split; [assumption|].
   intros c [[Hxc Hc] Hsmaller]%HL. split; [edges | assumption].

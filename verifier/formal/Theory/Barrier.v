@@ -29,7 +29,8 @@ Proof.
     enough (length P' < length (remove vertex_dec u P)) by lia.
     apply remove_length_lt, in_in_remove; edges. }
   enough (Hbound : ν (G − [u; v]) <= halves (before ++ P' :: after)).
-  { unfold halves in *. rewrite map_app, list_sum_app in *. cbn [map list_sum fold_right] in *. lia. }
+  { unfold halves in *. rewrite map_app, list_sum_app in *.
+    cbn [map list_sum fold_right] in *. lia. }
   apply IH; [now apply (ν_edge _ _ u v)|].
   intros a b ((Q & HQ & Ha & Hb)%Hsplit & Hna & Hnb). rewrite in_app_iff in HQ.
   destruct HQ as [HQ|[<-|HQ]]; [exists Q; edges | exists P' | exists Q; edges].

@@ -85,7 +85,8 @@ Defined.
 (** G with w merged into u: u gains the edges of w, and w is deleted. *)
 Definition merge G (u w : vertex) : simple_graph.
 Proof.
-  refine {| adjacent a b := (G a b \/ a = u /\ G w b \/ b = u /\ G w a) /\ a <> b /\ a <> w /\ b <> w;
+  refine {| adjacent a b :=
+              (G a b \/ a = u /\ G w b \/ b = u /\ G w a) /\ a <> b /\ a <> w /\ b <> w;
             support := u :: support G |}.
   - abstract (intuition auto using adjacent_sym).
   - abstract tauto.

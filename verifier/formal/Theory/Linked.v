@@ -9,7 +9,9 @@ Definition linked G (x z : vertex) := ν (G − [x; z]) < ν G.
 Definition star (x : vertex) (Z : list vertex) : list edge := map (pair x) Z.
 
 Lemma in_star x Z u v : In (u, v) (star x Z) <-> u = x /\ In v Z.
-Proof. unfold star. rewrite in_map_iff. split; [now intros (z & [= <- <-] & Hz)|]. intros [-> ?]; eauto. Qed.
+Proof.
+  unfold star. rewrite in_map_iff. split; [now intros (z & [= <- <-] & Hz)|]. intros [-> ?]; eauto.
+Qed.
 
 Lemma adjacent_linked G x z : G x z -> linked G x z.
 Proof. intros Hxz. now apply (ν_edge _ _ x z). Qed.
@@ -26,13 +28,14 @@ Proof.
 Qed.
 
 Corollary delete_linked G x Z :
-  (forall z, In z Z -> linked (cut_edges G x Z) x z) -> ν (cut_edges G x Z) = ν G.
+  (forall z, In z Z -> z <> x -> linked (cut_edges G x Z) x z) -> ν (cut_edges G x Z) = ν G.
 Proof.
   intros Hlinked. symmetry. apply (linked_edges _ _ x); [edges..|].
-  intros z Hxz. destruct (in_dec vertex_dec z Z); [auto | apply adjacent_linked; edges].
+  intros z Hxz. destruct (in_dec vertex_dec z Z); [apply Hlinked | apply adjacent_linked]; edges.
 Qed.
 
-Corollary add_linked G x Z : (forall z, In z Z -> linked G x z) -> ν (add_edges G (star x Z)) = ν G.
+Corollary add_linked G x Z :
+  (forall z, In z Z -> z <> x -> linked G x z) -> ν (add_edges G (star x Z)) = ν G.
 Proof.
   intros Hlinked. apply (linked_edges _ _ x); unfold_graphs; rewrite ?in_star in *; [edges..|].
   intuition auto using adjacent_linked; congruence.

@@ -157,7 +157,7 @@ Proof.
   apply (ν_extend G [(u, v)]), matching_cons. auto using matching_nil.
 Qed.
 
-(** The case split behind every exchange argument: a maximum matching misses v, or gives it a mate. *)
+(** The case split behind every exchange argument: a maximum matching misses v, or matches it. *)
 Lemma ν_cases G v : ν G = ν (G − [v]) \/ exists u, G v u /\ ν G = S (ν (G − [v; u])).
 Proof.
   destruct (ν_attained G) as (M & HM & Hsize).
