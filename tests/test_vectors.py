@@ -16,6 +16,7 @@ from matchcheck.core.replay import DECLARATIONS, RULES
 from matchcheck.readers import read_graph
 from matchkern.tools.vectors.folder import write_folder
 from matchkern.tools.vectors.suite import VERSION
+from tests.audit import wrong
 from tests.support import ROOT, run
 
 FROZEN = sorted((ROOT / "tests" / "frozen").glob("vectors-v*"))
@@ -115,6 +116,21 @@ def test_every_kind_of_line_and_every_kernel_has_a_true_certificate(fresh):
     kinds = {line.get("rule") or line.get("declare") or line["conclusion"] for line in lines}
     assert kinds == {*RULES, *DECLARATIONS, *CONCLUSIONS}
     assert {line["kernel"]["name"] for line in lines if "kernel" in line} == set(KERNELS)
+
+
+def test_the_listed_graphs_keep_the_order_of_their_edges(fresh):
+    text = (fresh / "graphs" / "known-wrong-kernel.dimacs").read_text()
+    assert text.startswith("p edge 8 9\ne 2 1\ne 5 6\ne 7 3\n")
+
+
+@pytest.mark.parametrize("bug", ["no-blossoms", "no-nesting", "unscanned-blossom"])
+def test_the_random_graphs_catch_a_broken_solver(fresh, bug):
+    def is_caught(entry):
+        with open(fresh / entry["graph"]) as file:
+            return len(wrong.solve(*next(wrong.graphs(file)), bug)) != entry["matching_size"]
+
+    entries = json.loads((fresh / "manifest.json").read_bytes())["graphs"]
+    assert any(is_caught(entry) for entry in entries if "/random-" in entry["graph"])
 
 
 def test_the_layout_is_that_of_the_frozen_sample_of_its_version(fresh):

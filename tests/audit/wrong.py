@@ -1,10 +1,11 @@
 """A solver and a kernelizer, each right unless it is given one of its bugs.
 
-As a program: python wrong.py BUG GRAPH.dimacs
+As a program: python wrong.py BUG GRAPH.dimacs; without a graph, for a batch.
 """
 
 import sys
 from collections import deque
+from itertools import islice
 
 
 def adjacency(n, edges):
@@ -133,13 +134,26 @@ KERNEL_BUGS = {
     "one-pass": ("kernel too large", 16),
 }
 
-if __name__ == "__main__":
-    with open(sys.argv[2]) as file:
-        header, *records = (line.split() for line in file)
-    graph = int(header[2]), [(int(u) - 1, int(v) - 1) for _, u, v in records]
-    if sys.argv[1] in KERNEL_BUGS or sys.argv[1] == "kernel":
-        pairs, offset = kernelize(*graph, sys.argv[1])
+
+def graphs(file):
+    for header in file:
+        _, _, n, m = header.split()
+        records = map(str.split, islice(file, int(m)))
+        yield int(n), [(int(u) - 1, int(v) - 1) for _, u, v in records]
+
+
+def answer(graph, bug):
+    if bug in KERNEL_BUGS or bug == "kernel":
+        pairs, offset = kernelize(*graph, bug)
         print("offset", offset)
     else:
-        pairs = solve(*graph, sys.argv[1])
+        pairs = solve(*graph, bug)
     print("".join(f"{u + 1} {v + 1}\n" for u, v in pairs), end="")
+
+
+if __name__ == "__main__":
+    with open(sys.argv[2] if sys.argv[2:] else 0) as file:
+        for graph in graphs(file):
+            answer(graph, sys.argv[1])
+            if not sys.argv[2:]:
+                print("end", flush=True)

@@ -209,6 +209,31 @@ TRAPS: dict[str, Callable[[Random, int], Trap]] = {
 }
 
 
+def small_random(rng: Random, vertices: int | None = None) -> Case:
+    """No trap at all: 8 to 57 vertices, and n to 2n edges in any order and direction."""
+    n = rng.randint(8, 57) if vertices is None else vertices
+    count = min(rng.randint(n, 2 * n), n * (n - 1) // 2)
+    edges: dict[Edge, Edge] = {}
+    while len(edges) < count:
+        u, v = divmod(rng.randrange(n * n), n)
+        if u != v:
+            edges[(u, v) if u < v else (v, u)] = u, v
+    return Case(n, tuple(edges.values()))
+
+
+def _listed(text: str) -> Case:
+    edges = [(int(u) - 1, int(v) - 1) for u, v in (edge.split("-") for edge in text.split())]
+    return Case(max(map(max, edges)) + 1, tuple(edges))
+
+
+# Each broke a public program in the way that it is named, with the edges in this order.
+KNOWN_FAULTS = {
+    "hang": _listed("1-2 5-6 4-7 8-9 7-10 9-3 3-5 6-9 1-8 4-5 2-3"),
+    "matched-twice": _listed("1-2 3-4 2-5 7-4 1-5 2-6 7-3 8-6 7-6"),
+    "wrong-kernel": _listed("2-1 5-6 7-3 6-4 7-1 8-3 4-5 7-8 4-2"),
+}
+
+
 def any_trap(choose: Choose, max_size: int) -> Case:
     family = list(TRAPS.values())[choose(0, len(TRAPS) - 1)]
     size, rng = choose(2, max(max_size, 2)), Random(choose(0, 9999))

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from itertools import combinations, pairwise
 from random import Random
 
-from matchkern.families import forests, staircases
+from matchkern.families import forests, staircases, traps
 from matchkern.families.case import Case
 
 SEEDS = range(6)
+RANDOM_GRAPHS = 500
 
 
 def _cycle(*vertices: int) -> list[tuple[int, int]]:
@@ -47,3 +48,11 @@ def cases() -> Iterator[tuple[str, Case, str | None]]:
         yield f"staircase-{slack}-{paths}", staircases.even_staircase(20, slack, paths), "chain"
     for seed in SEEDS:
         yield f"rough-staircase-{seed}", staircases.rough_staircases(Random(seed).randint), "chain"
+
+
+def listed_cases() -> Iterator[tuple[str, Case]]:
+    """Graphs that come with their answers alone. The order of their edges is part of the test."""
+    for name, case in traps.KNOWN_FAULTS.items():
+        yield f"known-{name}", case
+    for seed in range(RANDOM_GRAPHS):
+        yield f"random-{seed:03}", traps.small_random(Random(seed))

@@ -17,7 +17,7 @@ from matchkern import api
 from matchkern.certificate.kinds import VERSION as CERTIFICATE_VERSION
 from matchkern.families.case import Case
 from matchkern.io.inputs import as_instance
-from matchkern.io.writers import render_graph
+from matchkern.io.writers import Listing, render_graph, render_listing
 from matchkern.pipeline import KERNELS
 
 from . import chains, conclusions, forests, graphs, syntax, tables
@@ -62,9 +62,9 @@ class Suite:
         self.files[path] = content
         return path
 
-    def add_graph(self, name: str, graph: Graph) -> str:
+    def add_graph(self, name: str, graph: Graph, text: bytes | None = None) -> str:
         result = api.solve(graph, "none")
-        path = self._file(f"graphs/{name}.dimacs", _dimacs(graph))
+        path = self._file(f"graphs/{name}.dimacs", text or _dimacs(graph))
         self.lists["graphs"].append(
             {
                 "graph": path,
@@ -177,6 +177,9 @@ def build() -> Suite:
     for name, draft in truths().items():
         suite.add_graph(name, draft.graph())
         suite.add_true(name, name, draft.graph(), draft.text())
+    for name, case in graphs.listed_cases():
+        text = render_listing(Listing(case.vertices, case.edges), "dimacs")
+        suite.add_graph(name, case.graph(first=1), text.encode())
     for name, forgery in forgeries().items():
         suite.add_forged(name, forgery)
     return suite
