@@ -6,6 +6,7 @@ import typer
 
 from matchcheck import console
 from matchcheck.api import collector_paused
+from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph
 from matchcheck.readers import ReadOptions, format_label_row, read_graph
 
@@ -13,6 +14,7 @@ from ..io.matchings import NoMatching, as_matching, read_pairs
 from ..io.writers import write_whole
 from ..kernels.working import Pair, pairs_of
 from ..verification import Maximum, Verifier
+from .check_kernel import KernelFile, Offset, check_kernel
 from .outputs import refuse_bad_outputs
 
 
@@ -20,8 +22,11 @@ from .outputs import refuse_bad_outputs
 def check(
     graph: console.GraphFile,
     matching: Annotated[
-        str, typer.Argument(metavar="MATCHING", help="One pair a line, under the graph's labels.")
-    ],
+        str | None,
+        typer.Argument(metavar="[MATCHING]", help="One pair a line, under the graph's labels."),
+    ] = None,
+    kernel_file: KernelFile = None,
+    offset: Offset = None,
     certificate: Annotated[
         str | None,
         typer.Option(metavar="FILE", help="If the matching is maximum, write the proof here."),
@@ -31,7 +36,16 @@ def check(
     *,
     reading: ReadOptions,
 ) -> int:
-    """Prove a matching maximum, or give an augmenting path, or say why it is no matching."""
+    """Prove a matching maximum, or give an augmenting path, or say why it is no matching.
+
+    With --kernel-file and --offset instead, say whether somebody's kernel is exact.
+    """
+    if matching is None or kernel_file is not None or offset is not None:
+        if matching is not None or certificate is not None:
+            raise InputError(
+                "a matching and --certificate do not go with --kernel-file or --offset"
+            )
+        return check_kernel(graph, reading, kernel_file, offset, proved, as_json)
     console.refuse_shared_input(graph, matching)
     refuse_bad_outputs([certificate], (graph, matching))
     with console.progress("reading the graph") as stage:
