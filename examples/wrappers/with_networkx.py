@@ -3,7 +3,7 @@
 import dimacs
 import networkx
 
-_, edges = dimacs.read()
-graph = networkx.Graph((u, v) for u, v in edges if u != v)
-for u, v in networkx.max_weight_matching(graph, maxcardinality=True):
-    print(u + 1, v + 1)
+for _, edges in dimacs.graphs():
+    graph = networkx.Graph((u, v) for u, v in edges if u != v)
+    for u, v in networkx.max_weight_matching(graph, maxcardinality=True):
+        print(u + 1, v + 1)

@@ -3,9 +3,9 @@
 import dimacs
 import rustworkx
 
-vertices, edges = dimacs.read()
-graph = rustworkx.PyGraph(multigraph=False)
-graph.add_nodes_from(range(vertices))
-graph.add_edges_from_no_data([(u, v) for u, v in edges if u != v])
-for u, v in rustworkx.max_weight_matching(graph, max_cardinality=True):
-    print(u + 1, v + 1)
+for vertices, edges in dimacs.graphs():
+    graph = rustworkx.PyGraph(multigraph=False)
+    graph.add_nodes_from(range(vertices))
+    graph.add_edges_from_no_data([(u, v) for u, v in edges if u != v])
+    for u, v in rustworkx.max_weight_matching(graph, max_cardinality=True):
+        print(u + 1, v + 1)

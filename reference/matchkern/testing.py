@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
+from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 from matchcheck.core.errors import InputError
@@ -15,8 +16,9 @@ from matchcheck.readers import ReadOptions
 from .families.case import Case
 from .io.inputs import as_instance, as_pairs
 from .pipeline import BIPARTITE
-from .tools.audit.judge import Finding, Judge, unreadable
-from .tools.audit.loop import HANG, Limits, Loop
+from .tools.audit.judge import HANG, Finding, Judge, unreadable
+from .tools.audit.loop import Failure, Limits, Loop
+from .tools.audit.smaller import shrunk
 from .tools.audit.trials import Scope, sides, trials
 
 if TYPE_CHECKING:
@@ -35,11 +37,13 @@ def audit(
     bipartite: bool = False,
     loops: bool = False,
     repeats: bool = False,
+    min_vertices: int = 0,
     max_vertices: int = 3000,
     cases: int | None = 150,
     seconds: float | None = None,
     timeout: float | None = None,
     seed: int = 0,
+    keep_going: bool = False,
 ) -> int:
     """Call the function on networkx graphs, and return how many it got right.
 
@@ -49,18 +53,25 @@ def audit(
     __tracebackhide__ = True
     if not callable(function) or seconds is cases is None:
         raise InputError("an audit needs a function, and a limit on the cases or the seconds")
-    scope = Scope(bipartite or bound in BIPARTITE, loops, repeats, max_vertices)
+    scope = Scope(bipartite or bound in BIPARTITE, loops, repeats, max_vertices, min_vertices)
     ask = partial(_ask, function, Judge(expect or "matching", bound), expect is None, scope)
-    loop = Loop(ask, scope, Limits(seconds, cases, timeout))
-    failure = loop.find(trials(scope, seed), lambda _: None)
-    if failure is None:
+    loop = Loop(ask, scope, Limits(seconds, cases, timeout), seed)
+    found = list(islice(loop.failures(trials(scope, seed)), None if keep_going else 1))
+    if not found:
         return loop.passed.total()
-    failure = loop.shrunk(failure, lambda _: None)
-    case = failure.trial.case
-    raise AssertionError(
-        f"{failure.finding}\non {case.vertices} vertices with the edges {list(case.edges)}\n"
-        f"({failure.trial.family}, found at {failure.found_at} vertices with seed={seed})"
-    ) from failure.finding.__cause__
+    found = [shrunk(loop, failure) for failure in found]
+    message = "\n".join(_describe(loop, failure) for failure in found)
+    raise AssertionError(message) from found[0].finding.__cause__
+
+
+def _describe(loop: Loop, failure: Failure) -> str:
+    case, late = failure.trial.case, "; the time for shrinking ran out" * failure.out_of_time
+    return (
+        f"{failure.finding.kind}: {loop.reason(failure)}\n"
+        f"on {case.vertices} vertices with the edges {list(case.edges)}\n"
+        f"({failure.trial.family}, found at {failure.found_at} vertices "
+        f"with seed={loop.seed}{late})"
+    )
 
 
 class _TimeIsUp(BaseException):

@@ -52,6 +52,122 @@ def test_a_failure_is_shrunk_saved_replayed_and_tried_first():
     assert audit("--expect matching --cases 3", *WRONG, "none", "{}")["families"]["saved"] == 2
 
 
+def with_wrong(body):
+    """A program that runs `body` on each `n` and `edges`, of a file or of a batch."""
+    source = f"""
+import os, sys
+sys.path.insert(0, {str(Path(__file__).parent)!r})
+import wrong
+print("start", file=open("starts", "a"))
+for count, (n, edges) in enumerate(wrong.graphs(open((sys.argv[1:] or [0])[0]))):
+    {body}
+    print("" if sys.argv[1:] else "end", flush=True)
+"""
+    return PYTHON, "-S", "-c", source
+
+
+RIGHT = "print(len(wrong.solve(n, edges)))"
+TWO_FAULTS = "n != 1 or os.abort(); wrong.answer((n, edges), 'degree-three')"
+
+
+def starts():
+    return len(Path("starts").read_text().split())
+
+
+def test_a_batch_is_started_once():
+    report = audit("--batch --cases 300", *with_wrong(RIGHT))
+    assert (report["passed"], report["failure"], starts()) == (300, None, 1)
+
+
+def test_a_batch_may_answer_before_it_has_read_more_than_a_pipe_holds():
+    Path("star").write_text("p edge 30000 29999\n" + "".join(f"e 1 {v}\n" for v in range(2, 30001)))
+    early = "import sys; print('c\\n' * 99999, 1, '\\nend', flush=True); sys.stdin.read()"
+    assert audit("--batch --replay star", PYTHON, "-c", early)["passed"] == 1
+
+
+@pytest.mark.parametrize(
+    ("fault", "kind", "reason"),
+    [
+        ("os.abort()", "crash", "signal 6"),
+        ("sys.exit()", "crash", "exit status 0 before a line 'end'"),
+        ("__import__('time').sleep(99)", "hang", "no answer within 2 s"),
+    ],
+)
+def test_a_batch_is_started_again_after_a_crash_or_a_hang(fault, kind, reason):
+    options = "--batch --keep-going --cases 15 --timeout 2 --shrink-seconds 0"
+    report = audit(options, *with_wrong(f"n != 1 or {fault}; {RIGHT}"))
+    (failure,) = report["failures"]
+    assert (failure["kind"], failure["vertices"], failure["alone"]) == (kind, 1, True)
+    assert reason in failure["reason"]
+    assert (report["passed"], starts()) == (14, 3)  # The third start tries the failure alone.
+
+
+def test_a_fault_that_needs_earlier_graphs_is_said_to():
+    command = with_wrong("print(len(wrong.solve(n, edges)) + (count > 3))")
+    done = run("matchkern", "audit", "--batch", "--", *command)
+    assert done.returncode == 1
+    assert "the fault needs earlier graphs" in done.stdout
+
+
+def test_a_batch_of_certificates():
+    body = "sys.stdout.writelines(matchkern.solve(networkx.Graph(neighbours)).certificate())"
+    neighbours = "{v + 1: [w + 1 for u, w in edges if u == v] for v in range(n)}"
+    source = with_wrong(f"import matchkern, networkx; neighbours = {neighbours}; {body}")[-1]
+    report = audit("--batch --expect certificate --cases 20 --timeout 60", PYTHON, "-c", source)
+    assert (report["passed"], report["failure"]) == (20, None)
+
+
+@pytest.mark.parametrize(("mode", "path"), [("--batch", []), ("", ["{}"])])
+def test_the_first_fault_need_not_hide_the_rest(mode, path):
+    options, command = f"{mode} --expect kernel --cases 20", [*with_wrong(TWO_FAULTS), *path]
+    report = audit(f"{options} --keep-going", *command)
+    assert report["failure"] == report["failures"][0]
+    assert [failure["kind"] for failure in report["failures"]] == ["crash", "wrong kernel"]
+    assert report["passed"] + sum(failure["count"] for failure in report["failures"]) == 20
+    for failure in report["failures"]:
+        replayed = run(*shlex.split(failure["replay"]))
+        assert f"{failure['kind']}: {failure['reason']}" in replayed.stdout
+    assert len(list(Path("out/saved").iterdir())) == 2
+    (failure,) = audit(f"{options} --min-vertices 7", *command)["failures"]
+    assert (failure["kind"], failure["vertices"]) == ("wrong kernel", 7)
+
+
+def test_both_ends_of_standard_error_are_shown():
+    source = "import sys; sys.exit('the cause\\n' + 'a frame\\n' * 99 + '\\x1b[2J aborting')"
+    shown = run("matchkern", "audit", "--", *script(source)).stdout
+    assert "stderr     the cause\n" in shown
+    assert "[77 more lines]" in shown
+    assert "           \\x1b[2J aborting\n" in shown
+
+
+@pytest.mark.parametrize("text", ["c mine\np edge 7 5\n" + "e {} {}\n" * 5, "{} {}\n" * 5])
+def test_a_graph_of_ones_own_is_shrunk_with_its_edges_in_their_order(text):
+    Path("mine").write_text(text.format(6, 7, 3, 2, 1, 2, 3, 4, 5, 6))  # Sorted, it is no trap.
+    options, command = "--expect matching --shrink mine", [*WRONG, "greedy", "{}"]
+    failure = audit(options, *command)["failure"]
+    assert (failure["edges"], failure["out_of_time"]) == ([[3, 2], [1, 2], [3, 4]], False)
+    assert Path(failure["file"]).read_text() == "p edge 4 3\ne 3 2\ne 1 2\ne 3 4\n"
+    hurried = run("matchkern", "audit", *options.split(), "--shrink-seconds", 0, "--", *command)
+    assert "the time for shrinking ran out" in hurried.stdout
+    assert audit(options, *WRONG, "none", "{}")["passed"] == 1
+
+
+@pytest.mark.parametrize(
+    ("options", "text", "message"),
+    [
+        ("", "p edge 70001 0\n", None),
+        ("--max-vertices 8", "p edge 9 0\n", "has 9 vertices, and --max-vertices is 8"),
+        ("", "p edge 1 1\ne 1 1\n", "has a loop, which needs --loops"),
+        ("", "p edge 2 2\ne 1 2\ne 2 1\n", "lists an edge twice, which needs --repeats"),
+        ("--bipartite", "p edge 3 3\ne 1 2\ne 2 3\ne 1 3\n", "is not bipartite"),
+    ],
+)
+def test_a_replay_is_refused_only_for_a_cause_that_it_names(options, text, message):
+    Path("graph").write_text(text)
+    report = audit(f"{options} --replay graph", *script("print(0)"))
+    assert report.get("reason") == (message and f"graph {message}")
+
+
 def test_recursion_is_caught_on_a_long_path():
     failure = audit("--expect matching --cases 99 --shrink-seconds 0", *WRONG, "recursion", "{}")
     assert failure["failure"]["family"] == "long path"
@@ -115,13 +231,15 @@ def survivors():
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux lets a process adopt orphans")
 @pytest.mark.parametrize("ending", [None, signal.SIGINT, signal.SIGTERM])
-def test_no_process_is_left_behind(ending):
+@pytest.mark.parametrize("mode", ["--stdin", "--batch"])
+def test_no_process_is_left_behind(ending, mode):
     if ending is None:
-        assert audit("--cases 1", *script(DAEMON + "print(0)"))["passed"] == 1
+        last = "print('0\\nend', flush=True); time.sleep(60)" if mode == "--batch" else "print(0)"
+        assert audit(f"{mode} --cases 1", PYTHON, "-S", "-c", DAEMON + last)["passed"] == 1
     else:
-        command = [PYTHON, "-m", "matchkern", "audit", "--timeout", "99", "--"]
+        command = [PYTHON, "-m", "matchkern", "audit", mode, "--timeout", "99", "--"]
         process = subprocess.Popen(
-            [*command, *script(DAEMON + "time.sleep(60)")],
+            [*command, PYTHON, "-S", "-c", DAEMON + "time.sleep(60)"],
             preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         )
         while process.poll() is None and not (Path("pids").exists() and Path("pids").read_text()):
@@ -148,6 +266,11 @@ def test_there_is_no_shell():
         ("--seconds 0", ["true", "{}"], "seconds must be above 0"),
         ("--out /dev/null/x", ["true", "{}"], "is no folder"),
         ("--replay absent", ["true", "{}"], "absent: cannot be read"),
+        ("--replay a --shrink b", ["true", "{}"], "either --replay or --shrink"),
+        ("--min-vertices 9 --max-vertices 8", ["true", "{}"], "at least 9 vertices and at most 8"),
+        ("--batch", ["true", "{}"], "can have no {}"),
+        ("--batch --format metis", ["true"], "--batch sends DIMACS"),
+        ("--batch", ["./absent"], "cannot start './absent'"),
     ],
 )
 def test_bad_usage_is_no_finding(options, command, message):
@@ -185,8 +308,12 @@ def test_the_example_wrappers_pass(name):
     path = WRAPPERS / f"{name}.py"
     _, _, *words = path.read_text().split('"""')[1].split()
     options, command = words[: words.index("--")], words[words.index("--") + 3 :]
-    report = audit(" ".join([*options, "--cases 15 --timeout 60"]), PYTHON, path, *command)
-    assert (report["passed"], report["failure"]) == (15, None)
+    options = " ".join([*options, "--max-vertices 60 --timeout 60"])  # SciPy's time may explode.
+    report = audit(f"{options} --cases 7", PYTHON, path, *command)
+    assert (report["passed"], report["failure"]) == (7, None)
+    if name != "kernelizer":
+        report = audit(f"{options} --batch --cases 150", PYTHON, path)
+        assert (report["passed"], report["failure"]) == (150, None)
 
 
 def test_lemon_passes():
@@ -196,3 +323,5 @@ def test_lemon_passes():
     report = audit("--expect matching --loops --repeats --cases 75", "./lemon", "{}")
     assert (report["passed"], report["failure"]) == (75, None)
     assert report["largest"] >= 3000
+    report = audit("--expect matching --loops --repeats --batch --cases 500", "./lemon")
+    assert (report["passed"], report["failure"]) == (500, None)

@@ -39,6 +39,17 @@ def test_a_wrong_kernelizer(bug):
     assert vertices <= wrong.KERNEL_BUGS[bug][1]
 
 
+def test_the_first_fault_need_not_hide_the_rest():
+    def reduce(graph):
+        assert len(graph) != 1
+        return kernelizer("degree-three")(graph)
+
+    assert caught(reduce, "kernel") == ("crash", 1)
+    assert caught(reduce, "kernel", min_vertices=2)[0] == "wrong kernel"
+    with pytest.raises(AssertionError, match=r"(?s)^crash: .*\nwrong kernel: "):
+        audit(reduce, "kernel", keep_going=True, cases=20)
+
+
 def test_without_their_bugs_both_pass():
     assert audit(solver(None), max_vertices=200, loops=True, repeats=True) == 150
     assert audit(kernelizer(None), "kernel", bound="fes", max_vertices=200) == 150

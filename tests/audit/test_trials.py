@@ -1,4 +1,4 @@
-"""The audit's graphs are what they are said to be, and slow programs are spared the large ones."""
+"""The audit's graphs are what they are said to be."""
 
 from itertools import islice
 from random import Random
@@ -9,9 +9,7 @@ import pytest
 import matchkern
 from matchkern.families import traps
 from matchkern.pipeline import examine
-from matchkern.tools.audit.judge import Finding
-from matchkern.tools.audit.loop import Limits, Loop
-from matchkern.tools.audit.trials import Scope, sides, trials
+from matchkern.tools.audit.trials import Scope, of_family, sides, trials
 
 
 def greedy(edges):
@@ -47,6 +45,8 @@ def test_the_barrier_family_leaves_many_vertices_free():
 SCOPES = [
     Scope(max_vertices=200),
     Scope(max_vertices=0),
+    Scope(min_vertices=2, max_vertices=30),
+    Scope(min_vertices=150, max_vertices=150, bipartite=True),
     Scope(max_vertices=9, loops=True),
     Scope(max_vertices=200, bipartite=True, repeats=True),
 ]
@@ -68,28 +68,26 @@ def test_the_seed_changes_the_graphs():
     assert list(islice(trials(Scope(), 1), 20)) != list(islice(trials(Scope(), 2), 20))
 
 
-def simulated(seconds_for, budget):
-    def ask(case, limit):
-        if (seconds := seconds_for(case.vertices)) > limit:
-            raise Finding("hang", "")
-        return seconds
-
-    loop = Loop(ask, Scope(max_vertices=3000), budget)
-    return loop, loop.find(trials(loop.scope, 0), lambda _: None)
+def test_the_graphs_that_broke_real_programs_come_as_they_were_listed():
+    first = [trial.case for trial in islice(trials(Scope(), 0), 15)]
+    assert first[12:] == list(traps.KNOWN_FAULTS.values())
+    assert first[14].edges[:3] == ((1, 0), (4, 5), (6, 2))
+    assert [len(networkx.max_weight_matching(c.to_networkx())) for c in first[12:]] == [5, 3, 4]
 
 
-def test_a_cubic_program_is_slow_and_not_hung():
-    loop, failure = simulated(lambda n: 0.1 + (n / 1000) ** 3, Limits(cases=75))
-    assert failure is None
-    assert loop.skipped
-    assert simulated(lambda n: 0.1 + (n / 1000) ** 3, Limits(cases=75, timeout=10))[1]
+@pytest.mark.parametrize(("batch", "least"), [(False, 600), (True, 750)])
+def test_most_graphs_are_plain_random_ones(batch, least):
+    stream = islice(trials(Scope(max_vertices=200), 0, batch), 1000)
+    cases = [trial.case for trial in stream if trial.family == "small random"]
+    assert len(set(cases)) > least
+    assert {case.vertices for case in cases} == set(range(8, 58))
+    assert all(case.vertices <= len(case.edges) <= 2 * case.vertices for case in cases)
 
 
-def test_a_hang_is_not_shrunk_to_a_graph_that_is_merely_slow():
-    loop, failure = simulated(lambda n: 0.1 + 2 ** (min(n, 99) - 90), Limits(cases=75))
-    assert 93 <= loop.shrunk(failure, lambda _: None).trial.case.vertices < failure.found_at
-
-
-def test_a_quick_program_that_stops_answering_is_hung():
-    _, failure = simulated(lambda n: 0.1 if n < 2000 else 1e9, Limits(cases=75))
-    assert failure.found_at == 3000
+def test_a_bipartite_code_meets_the_dead_ends_from_both_sides():
+    for seed in range(5):
+        pair = of_family("dead ends", 60, Scope(bipartite=True), Random(seed))
+        one, other = (trial.case for trial in pair)
+        left = sides(one).count(0)
+        right = one.vertices - left
+        assert other.edges == tuple((v - left, u + right) for u, v in one.edges)

@@ -1,8 +1,10 @@
 """`matchkern audit`."""
 
-import shlex
+import sys
 import tempfile
-from itertools import chain
+from collections.abc import Iterable
+from contextlib import ExitStack
+from itertools import chain, islice
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -12,12 +14,14 @@ from matchcheck import console
 from matchcheck.core.bounds import BOUNDS
 from matchcheck.core.errors import InputError
 
+from ..families.case import Case
 from ..pipeline import BIPARTITE
-from ..tools.audit import folder
+from ..tools.audit import folder, report
 from ..tools.audit.exchange import EXTENSIONS, Command
 from ..tools.audit.judge import EXPECTATIONS, Judge
 from ..tools.audit.loop import Failure, Limits, Loop
-from ..tools.audit.program import supervising
+from ..tools.audit.program import Program, supervising
+from ..tools.audit.smaller import shrunk
 from ..tools.audit.trials import MAX_VERTICES, Scope, Trial, trials
 from .outputs import refuse_bad_folder
 
@@ -50,14 +54,27 @@ def audit(
     replay: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Judge this graph alone, and save nothing.")
     ] = None,
+    shrink: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Judge this graph; if it fails, shrink and save it."),
+    ] = None,
+    keep_going: Annotated[
+        bool, typer.Option("--keep-going", help="Go on after a fault; save one graph of each kind.")
+    ] = False,
     as_json: console.AsJson = False,
     seed: Annotated[int, _option("Fixes the graphs and their order.", "Graphs", "N")] = 0,
     bipartite: Annotated[bool, _flag("--bipartite", "Only bipartite, left side first.")] = False,
     loops: Annotated[bool, _flag("--loops", "Also list loops.")] = False,
     repeats: Annotated[bool, _flag("--repeats", "Also list edges more than once.")] = False,
-    max_vertices: Annotated[int, _option("The size limit.", "Graphs", "N")] = MAX_VERTICES,
+    min_vertices: Annotated[int, _option("No smaller graph.", "Graphs", "N")] = 0,
+    max_vertices: Annotated[
+        int | None, _option(f"No larger graph; else {MAX_VERTICES:,}.", "Graphs", "N")
+    ] = None,
     format: Annotated[str, _option(", ".join(EXTENSIONS) + ".", "Graphs", "NAME")] = "dimacs",
     stdin: Annotated[bool, _flag("--stdin", "Put the graph on standard input too.")] = False,
+    batch: Annotated[
+        bool, _flag("--batch", "Start it once, and send graph after graph to standard input.")
+    ] = False,
     seconds: Annotated[
         float | None,
         _option(f"Look for so long; {SECONDS} unless --cases is given.", "Limits", "N"),
@@ -67,107 +84,83 @@ def audit(
         float | None, _option("Seconds for one graph; else 5 to 30, by its size.", "Limits", "N")
     ] = None,
     shrink_seconds: Annotated[float, _option("For shrinking a failure.", "Limits", "N")] = 20,
-    max_output: Annotated[int, _option("MiB of output for one graph.", "Limits", "N")] = 64,
+    max_output: Annotated[
+        int, _option("MiB of output for one graph.", "Limits", "N")
+    ] = report.MAX_OUTPUT,
 ) -> int:
     """Run somebody's program on graphs that break matching codes, and judge every answer."""
     if max_output < 1:
         raise InputError(f"--max-output must be above 0, not {max_output}")
+    if replay and shrink:
+        raise InputError("give either --replay or --shrink")
     refuse_bad_folder(out)
-    most = min(max_vertices, MAX_GRAPH6_VERTICES) if format == "graph6" else max_vertices
-    scope = Scope(bipartite or bound in BIPARTITE, loops, repeats, most)
+    own = replay or shrink
+    if max_vertices is None:
+        max_vertices = sys.maxsize if own else MAX_VERTICES
+    if format == "graph6" and not own:
+        max_vertices = min(max_vertices, MAX_GRAPH6_VERTICES)
+    scope = Scope(bipartite or bound in BIPARTITE, loops, repeats, max_vertices, min_vertices)
     limits = Limits(
         SECONDS if seconds is cases is None else seconds, cases, timeout, shrink_seconds
     )
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch, supervising():
-        ask = Command(
-            command, Judge(expect, bound), scope, format, stdin, max_output << 20, Path(scratch)
-        )
-        loop = Loop(ask, scope, limits)
-        if replay is None:
-            failure, path = _hunt(loop, ask, seed, out)
+    earlier = [] if replay else folder.saved(out)
+    graphs = _own(own, scope) if own else _generated(earlier, scope, seed, batch)
+    with ExitStack() as stack:
+        scratch = Path(stack.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True)))
+        stack.enter_context(supervising())
+        stack.callback((program := Program(max_output << 20)).stop)
+        ask = Command(command, Judge(expect, bound), scope, format, stdin, batch, program, scratch)
+        loop = Loop(ask, scope, limits, seed, stack.enter_context(console.progress("starting")))
+        failures = islice(loop.failures(graphs), None if keep_going else 1)
+        if replay:
+            found = [report.of_failure(loop, failure) for failure in failures]
         else:
-            failure, path = _replay(loop, replay), None
-    report: dict[str, Any] = {
-        "passed": loop.passed.total(),
-        "families": dict(loop.passed),
-        "largest": loop.largest,
-        "skipped": loop.skipped,
-        "seed": seed,
-        "failure": failure and _describe(failure, ask, limits, path),
-    }
-    console.show_json(report) if as_json else console.show(_summary(report))
-    return console.REJECTED if failure else 0
+            stems = _save_at_once(failures, ask, out, earlier)
+            found = [_shrink_and_save(loop, ask, out, *each, not own) for each in stems.items()]
+        program.finish()
+    whole = report.whole(loop, found)
+    if as_json:
+        console.show_json(whole)
+    else:
+        for heading, text in report.summary(whole):
+            console.show({heading: text})
+    return console.REJECTED if found else 0
 
 
-def _hunt(loop: Loop, ask: Command, seed: int, out: Path) -> tuple[Failure | None, Path | None]:
-    scope = loop.scope
-    earlier = folder.saved(out)
-    first = [Trial("saved", scope.arrange(case)) for case in earlier if scope.admits(case)]
-    with console.progress("starting") as tell:
-        failure = loop.find(chain(first, trials(scope, seed)), tell)
-        if failure is None:
-            return None, None
-        for case in earlier:
-            folder.keep(out, case)
-        folder.save(out, failure.trial.case, ask.format, scope.bipartite)  # in case of Ctrl-C
-        failure = loop.shrunk(failure, tell)
-    folder.keep(out, failure.trial.case)
-    return failure, folder.save(out, failure.trial.case, ask.format, scope.bipartite)
-
-
-def _replay(loop: Loop, path: Path) -> Failure | None:
+def _own(path: Path, scope: Scope) -> list[Trial]:
     case = folder.read_case(path)
-    if not loop.scope.admits(case):
-        raise InputError(f"{path} does not fit --bipartite, --loops, --repeats or --max-vertices")
-    return loop.find([Trial("replay", loop.scope.arrange(case))], lambda _: None)
+    if misfit := scope.misfit(case):
+        raise InputError(f"{path} {misfit}")
+    return [Trial("replay", scope.arrange(case))]
 
 
-def _describe(failure: Failure, ask: Command, limits: Limits, path: Path | None) -> dict[str, Any]:
+def _generated(earlier: list[Case], scope: Scope, seed: int, batch: bool) -> Iterable[Trial]:
+    first = [Trial("saved", scope.arrange(case)) for case in earlier if scope.admits(case)]
+    return chain(first, trials(scope, seed, batch))
+
+
+def _save_at_once(
+    failures: Iterable[Failure], ask: Command, out: Path, earlier: list[Case]
+) -> dict[str, Failure]:
+    """Save each as it is found, in case of Ctrl-C. Return them by the stems of their files."""
+    stems: dict[str, Failure] = {}
+    for failure in failures:
+        for case in () if stems else earlier:
+            folder.keep(out, case)
+        stem = folder.LATEST + f"-{failure.finding.kind.replace(' ', '-')}" * bool(stems)
+        folder.save(out, stem, failure.trial.case, ask.format, ask.scope.bipartite)
+        stems[stem] = failure
+    return stems
+
+
+def _shrink_and_save(
+    loop: Loop, ask: Command, out: Path, stem: str, failure: Failure, look_again: bool
+) -> report.Report:
+    failure = shrunk(loop, failure, look_again)
     case = failure.trial.case
-    found = {
-        "kind": failure.finding.kind,
-        "reason": failure.finding.reason,
-        "family": failure.trial.family,
-        "found_at": failure.found_at,
-        "vertices": case.vertices,
-        "edges": [[u + 1, v + 1] for u, v in case.edges],
-    }
-    if path is None:
-        return found
-    flags = {
-        "--expect": ask.judge.expect,
-        "--bound": ask.judge.bound,
-        "--format": ask.format != "dimacs" and ask.format,
-        "--timeout": limits.timeout,
-        "--max-output": ask.max_bytes != 64 << 20 and ask.max_bytes >> 20,
-        "--max-vertices": case.vertices > MAX_VERTICES and case.vertices,
-        "--bipartite": ask.scope.bipartite,
-        "--loops": ask.scope.loops,
-        "--repeats": ask.scope.repeats,
-        "--stdin": ask.stdin,
-        "--replay": path.with_suffix(".dimacs"),
-    }
-    given = ([flag] if on is True else [flag, str(on)] for flag, on in flags.items() if on)
-    replay = shlex.join(["matchkern", "audit", *chain.from_iterable(given), "--", *ask.words])
-    run = shlex.join(ask.words_for(case, path)) + f" < {shlex.quote(str(path))}" * ask.stdin
-    return found | {"file": str(path), "run": run, "replay": replay}
-
-
-def _summary(report: dict[str, Any]) -> dict[str, str]:
-    rows = {"passed": f"{report['passed']:,} graphs of up to {report['largest']:,} vertices"}
-    if report["skipped"]:
-        rows["skipped"] = f"{report['skipped']:,} graphs, too large for the command in this time"
-    if not (failure := report["failure"]):
-        return rows | {"verdict": "no fault found"}
-    edges = failure["edges"]
-    rows["FAILED"] = f"{failure['kind']}: {failure['reason']}"
-    rows["graph"] = (
-        f"{failure['vertices']:,} vertices, {len(edges):,} edges "
-        f"({failure['family']}, found at {failure['found_at']:,} vertices)"
-    )
-    if 0 < len(edges) <= 40:
-        rows["edges"] = " ".join(f"{u}-{v}" for u, v in edges)
-    if "file" in failure:
-        rows["saved"] = f"{failure['file']}, beside its size, a matching and a certificate"
-        rows |= {"run": failure["run"], "replay": failure["replay"]}
-    return rows
+    folder.keep(out, case)
+    path = folder.save(out, stem, case, ask.format, ask.scope.bipartite)
+    found = report.of_failure(loop, failure) | report.of_file(loop, failure, ask, path)
+    if ask.batch:
+        found["alone"] = ask.fails_alone(case, loop.limits.limit(case.vertices))
+    return found

@@ -1,7 +1,6 @@
 """The file that a command gets, and what it prints in return. docs/audit.md specifies both."""
 
 import re
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,8 +11,8 @@ from matchcheck.readers import ReadOptions, read_graph
 from matchkern.families.case import Case
 from matchkern.io.writers import FORMATS, NUMBERED, Listing, render_graph, render_listing
 
-from . import program
 from .judge import Finding, Judge, unreadable
+from .program import Program
 from .trials import Scope, sides
 
 EXTENSIONS = {name: known[0][1:] for name, known in FORMATS.items() if name not in ("csv", "tsv")}
@@ -41,7 +40,8 @@ class Command:
     scope: Scope
     format: str
     stdin: bool
-    max_bytes: int
+    batch: bool
+    program: Program
     scratch: Path
 
     def __post_init__(self) -> None:
@@ -49,7 +49,11 @@ class Command:
             raise InputError(f"--format is one of {', '.join(EXTENSIONS)}, not {self.format!r}")
         if (self.scope.loops or self.scope.repeats) and self.format not in IN_ORDER:
             raise InputError(f"loops and repeats need one of the formats {', '.join(IN_ORDER)}")
-        if not self.stdin and not any("{}" in word for word in self.words):
+        if self.batch and self.format != "dimacs":
+            raise InputError(f"--batch sends DIMACS, and cannot go with --format {self.format}")
+        if self.batch and any("{}" in word or "{left}" in word for word in self.words):
+            raise InputError("--batch starts the command once, so it can have no {} or {left}")
+        if not (self.stdin or self.batch or any("{}" in word for word in self.words)):
             raise InputError("the command has no {} for the graph's path; add one, or give --stdin")
         if not self.scope.bipartite and any("{left}" in word for word in self.words):
             raise InputError("{left}, the size of the left side, needs --bipartite")
@@ -59,16 +63,37 @@ class Command:
         return [word.replace("{left}", left).replace("{}", str(path)) for word in self.words]
 
     def __call__(self, case: Case, limit: float) -> float:
-        path = self.scratch / f"graph.{EXTENSIONS[self.format]}"
-        path.unlink(missing_ok=True)
-        path.write_text(render(case, self.format, self.scope.bipartite), "utf-8")
-        graph = self._as_filed(case, path)  # before the command can change the file
-        words, start = self.words_for(case, path), time.monotonic()
-        output = program.run(words, path if self.stdin else None, limit, self.max_bytes)
-        seconds = time.monotonic() - start
+        text = render(case, self.format, self.scope.bipartite).encode()
+        try:
+            if self.batch:
+                graph = case.graph(first=1)
+                output, seconds = self.program.answer(self.words, text, limit)
+            else:
+                path = self.scratch / f"graph.{EXTENSIONS[self.format]}"
+                path.unlink(missing_ok=True)
+                path.write_bytes(text)
+                graph = self._as_filed(case, path)  # before the command can change the file
+                words = self.words_for(case, path)
+                output, seconds = self.program.run(words, path if self.stdin else None, limit)
+            self._judge(graph, case, output)
+        except Finding as finding:
+            finding.stderr = self.program.errors()
+            raise
+        return seconds
+
+    def fails_alone(self, case: Case, limit: float) -> bool:
+        """In a batch, a fault may need what earlier graphs have left behind in the program."""
+        self.program.stop()
+        try:
+            self(case, limit)
+        except Finding:
+            return True
+        return False
+
+    def _judge(self, graph: Graph, case: Case, output: bytes) -> None:
         if self.judge.expect == "certificate":
             self.judge.certificate(graph, output.splitlines())
-            return seconds
+            return
         try:
             text = output.decode("utf-8-sig")
         except UnicodeDecodeError as error:
@@ -79,7 +104,6 @@ class Command:
             self._matching(graph, case, text)
         else:
             self.judge.kernel(graph, *_kernel(text))
-        return seconds
 
     def _as_filed(self, case: Case, path: Path) -> Graph:
         """A certificate is bound to the graph as matchcheck reads the file."""
@@ -133,7 +157,7 @@ def _kernel(text: str) -> tuple[Graph, int]:
     offsets = _OFFSET.findall(text)
     if len(offsets) != 1:
         raise unreadable(f"one line 'offset N' is expected, and there are {len(offsets)}")
-    header = re.search(r"^p[ \t]+\w+[ \t]+([0-9]{1,6})[ \t]+([0-9]{1,18})[ \t]*\r?$", text, re.M)
+    header = re.search(r"^p[ \t]+\w+[ \t]+([0-9]{1,7})[ \t]+([0-9]{1,18})[ \t]*\r?$", text, re.M)
     rows = _rows(_OFFSET.sub("", text.replace(header[0], "", 1) if header else text))
     named = {v for _, row in rows for v in row}
     vertices = range(1, int(header[1]) + 1) if header else sorted(named)

@@ -7,12 +7,14 @@ from typing import Any
 from matchcheck.core.bounds import BOUNDS, size_bound
 from matchcheck.core.errors import InputError, Rejected
 from matchcheck.core.graph import Graph
-from matchkern import api
+from matchkern import api, certificate, solvers
 from matchkern.io.matchings import NoMatching, as_matching
 from matchkern.kernels import chain, fes, fvs
 from matchkern.kernels.working import WorkingGraph
+from matchkern.verification import Verifier, confirm
 
 EXPECTATIONS = ("size", "matching", "kernel", "certificate")
+HANG = "hang"
 _SYNTAX = ("json", "one-value", "object", "line-length")
 
 
@@ -22,10 +24,20 @@ class Finding(Exception):
     def __init__(self, kind: str, reason: str) -> None:
         super().__init__(f"{kind}: {reason}")
         self.kind, self.reason = kind, reason
+        self.stderr = ""  # what a command wrote there meanwhile
 
 
 def unreadable(reason: str) -> Finding:
     return Finding("unreadable output", reason)
+
+
+def matching_number(graph: Graph) -> int:
+    """The verified ν. On small graphs, a kernel and its steps would take most of an audit."""
+    optimum = solvers.maximum_matching(graph.neighbours)
+    mate = {u: v for u, v in enumerate(optimum.mate) if v != solvers.FREE}
+    verdict = Verifier().verdict(graph, certificate.of_maximum(graph, mate, optimum.barrier))
+    confirm(verdict.matching_size == len(mate) // 2, "the size")
+    return len(mate) // 2
 
 
 @dataclass(frozen=True)
@@ -44,7 +56,7 @@ class Judge:
             raise InputError("a bound applies only where a kernel or a certificate is expected")
 
     def size(self, graph: Graph, size: int) -> None:
-        if size != (right := api.solve(graph).size):
+        if size != (right := matching_number(graph)):
             raise Finding("wrong size", f"the answer is {size}, but ν = {right}")
 
     def matching(
@@ -55,12 +67,12 @@ class Judge:
             size = len(as_matching(pairs, vertex.get, graph.neighbours, "graph")) // 2
         except NoMatching as error:
             raise Finding("invalid matching", str(error)) from None
-        if size != (right := api.solve(graph).size):
+        if size != (right := matching_number(graph)):
             raise Finding("wrong size", f"the matching has size {size}, but ν = {right}")
         return size
 
     def kernel(self, graph: Graph, kernel: Graph, offset: int) -> None:
-        right, small = api.solve(graph).size, api.solve(kernel).size
+        right, small = matching_number(graph), matching_number(kernel)
         if small + offset != right:
             reason = f"ν(kernel) + offset = {small} + {offset}, but ν = {right}"
             raise Finding("wrong kernel", reason)

@@ -1,22 +1,28 @@
-"""The loop of an audit: try graphs until one fails, then make it small."""
+"""The loop of an audit: try graphs, and tell a slow program from one whose time explodes."""
 
 import math
 import time
 from collections import Counter
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import chain
+from random import Random
 
 from matchcheck.core.errors import InputError
 from matchkern.families.case import Case
-from matchkern.families.shrinking import shrink
+from matchkern.families.traps import TRAPS
 
-from .judge import Finding
-from .trials import Scope, Trial
+from .judge import HANG, Finding
+from .pace import NOTICEABLE, Pace, Run
+from .trials import Scope, Trial, of_family
 
 # Hands a graph to an implementation with a time limit. Returns its seconds, or raises a Finding.
 Ask = Callable[[Case, float], float]
 
-HANG = "hang"
+# Time explodes if it grows by more than MARGIN times the POWER of the growth in size.
+MARGIN, POWER, LEAST_GROWTH = 3, 4, 1.3
+PROBES = 3  # graphs of the larger size, since not every graph of a family is hard
+MOST_SKIPS = 200  # in a row; then no graph is left that the program could manage
 
 
 @dataclass(frozen=True)
@@ -32,8 +38,8 @@ class Limits:
             if not positive and value != (0 if name == "shrink_seconds" else None):
                 raise InputError(f"{name.replace('_', ' ')} must be above 0, not {value!r}")
 
-    def limit(self, case: Case) -> float:
-        return self.timeout or min(5 + case.vertices / 300, 30)
+    def limit(self, vertices: int) -> float:
+        return self.timeout or min(5 + vertices / 300, 30)
 
 
 @dataclass(frozen=True)
@@ -41,6 +47,7 @@ class Failure:
     trial: Trial
     finding: Finding
     found_at: int  # the vertices that it had before shrinking
+    out_of_time: bool = False  # Shrinking did not finish.
 
 
 @dataclass
@@ -49,83 +56,104 @@ class Loop:
 
     For that, its time on the largest graph of a family so far is extrapolated: quadratically to see
     whether the budget allows a graph, and cubically to see whether a timeout was to be expected.
+    A family that is far slower than the others is probed, so that no explosion hides behind this.
     """
 
     ask: Ask
     scope: Scope
     limits: Limits
-    passed: Counter[str] = field(default_factory=Counter)
+    seed: int = 0
+    tell: Callable[[str], None] = lambda _: None
+    clock: Callable[[], float] = time.monotonic
+    pace: Pace = field(default_factory=Pace)
+    passed: Counter[str] = field(default_factory=Counter)  # by family
+    skipped: Counter[str] = field(default_factory=Counter)  # by family
+    failed: Counter[str] = field(default_factory=Counter)  # by kind
     largest: int = 0
-    skipped: int = 0
-    _start_up: float = math.inf
-    _pace: dict[str, tuple[int, float]] = field(default_factory=dict)  # vertices and seconds
+    _end: float = math.inf
+    _probed: set[Run] = field(default_factory=set)
 
-    def find(self, trials: Iterable[Trial], tell: Callable[[str], None]) -> Failure | None:
-        """The run in progress at the end of the budget still gets its whole time limit."""
-        end = time.monotonic() + (self.limits.seconds or math.inf)
+    def failures(self, trials: Iterable[Trial]) -> Iterator[Failure]:
+        """The first of each kind. The run in progress at the end of the budget may finish."""
+        self._end, skips = self.clock() + (self.limits.seconds or math.inf), 0
         for trial in trials:
-            case, left = trial.case, end - time.monotonic()
-            if self.passed and (
-                left <= 0 or self.passed.total() >= (self.limits.cases or math.inf)
-            ):
-                break
-            limit = self.limits.limit(case)
-            if self._expected(trial, 2) > (left / 4 if self.limits.seconds else limit):
-                self.skipped += 1
-                continue
-            tell(f"{self.passed.total():,} passed; {trial.family}, {case.vertices:,} vertices")
-            try:
-                self._record(trial, self.ask(case, limit))
-            except Finding as finding:
-                excused = not self.limits.timeout and self._expected(trial, 3) > limit / 2
-                if finding.kind != HANG or not excused:
-                    return Failure(trial, finding, case.vertices)
-                self.skipped += 1
-                self._pace[trial.family] = case.vertices - 1, limit
-        return None
+            if self._is_over() or skips > MOST_SKIPS:
+                return
+            skips = skips + 1 if self._is_too_large(trial) else 0
+            if skips:
+                self.skipped[trial.family] += 1
+            else:
+                yield from self._try(trial)
+            yield from self._probe(trial.family)
 
-    def _record(self, trial: Trial, seconds: float) -> None:
-        n = trial.case.vertices
-        self.passed[trial.family] += 1
-        self.largest, self._start_up = max(self.largest, n), min(self._start_up, seconds)
-        if n >= self._pace.get(trial.family, (1, 0))[0]:
-            self._pace[trial.family] = n, seconds
+    def reason(self, failure: Failure) -> str:
+        """For a hang, also the family that it is peculiar to."""
+        family, n = failure.trial.family, min(failure.trial.case.vertices, self.largest)
+        others = self.pace.others(family, n) if failure.finding.kind == HANG else None
+        if family not in TRAPS or others is None or others > self.limits.limit(n) / 2:
+            return failure.finding.reason
+        contrast = f"other families take {others:.2g} s at about {n:,} vertices"
+        return f"{failure.finding.reason} on the family {family!r}; {contrast}"
 
-    def _expected(self, trial: Trial, power: int) -> float:
-        """Seconds beyond the start-up. Up to 200 vertices, every program is held to its limit."""
-        n = trial.case.vertices
-        known, seconds = self._pace.get(trial.family, (n, 0))
-        if n <= 200 or not seconds:
-            return 0
-        return (seconds - self._start_up) * math.pow(n / max(known, 100), power)
+    def _is_over(self) -> bool:
+        judged = self.passed.total() + self.failed.total()
+        return judged > 0 and (
+            self.clock() >= self._end or judged >= (self.limits.cases or math.inf)
+        )
 
-    def shrunk(self, failure: Failure, tell: Callable[[str], None]) -> Failure:
-        """A hang is shrunk under a short limit, and then confirmed under the full one."""
-        end, hangs = time.monotonic() + self.limits.shrink_seconds, failure.finding.kind == HANG
-        best, steps = failure, list[Case]()
-
-        def fails(case: Case, hurry: bool = hangs) -> bool:
-            nonlocal best
-            case = self.scope.arrange(case)
-            limit = self.limits.limit(case)
-            try:
-                self.ask(case, min(limit, 4 * self._start_up + 0.2) if hurry else limit)
-            except Finding as finding:
-                if finding.kind == failure.finding.kind:
-                    best = replace(best, trial=replace(best.trial, case=case), finding=finding)
-                    steps.append(case)
-                    tell(f"shrinking a failure: {case.vertices:,} vertices")
-                    return True
+    def _is_too_large(self, trial: Trial) -> bool:
+        if self.limits.timeout:
             return False
+        left, limit = self._end - self.clock(), self.limits.limit(trial.case.vertices)
+        return self.pace.expected(trial, 2) > (left / 4 if self.limits.seconds else limit)
 
-        shrink(failure.trial.case, fails, lambda: time.monotonic() >= end)
-        if not hangs:
-            return best
-        # What hangs for the short limit may only be slow. Then bisect for one that really hangs.
-        best, suspects = failure, list(steps)
-        for attempt in range(4):
-            place = len(suspects) // 2 if attempt else len(suspects) - 1
-            if suspects:
-                really = fails(suspects[place], hurry=False)
-                suspects = suspects[place + 1 :] if really else suspects[:place]
-        return best
+    def _ask(self, trial: Trial, limit: float) -> Run | Finding:
+        n = trial.case.vertices
+        self.tell(f"{self.passed.total():,} passed; {trial.family}, {n:,} vertices")
+        try:
+            seconds = self.ask(trial.case, limit)
+        except Finding as finding:
+            return finding
+        self.passed[trial.family] += 1
+        self.largest = max(self.largest, n)
+        return self.pace.answered(trial, seconds)
+
+    def _fail(self, trial: Trial, finding: Finding) -> Iterator[Failure]:
+        self.failed[finding.kind] += 1
+        if self.failed[finding.kind] == 1:
+            yield Failure(trial, finding, trial.case.vertices)
+
+    def _try(self, trial: Trial) -> Iterator[Failure]:
+        limit = self.limits.limit(trial.case.vertices)
+        if self.failed[HANG]:  # Another one would be no news, and is not worth the wait.
+            limit = min(limit, 4 * self.pace.start_up + limit / 10)
+        if isinstance(finding := self._ask(trial, limit), Run):
+            return
+        excused = not self.limits.timeout and self.pace.expected(trial, 3) > limit / 2
+        if finding.kind == HANG and excused:
+            self.skipped[trial.family] += 1
+            self.pace.overran(trial, limit)
+        else:
+            yield from self._fail(trial, finding)
+
+    def _probe(self, family: str) -> Iterator[Failure]:
+        """Grow a suspect just so far that a polynomial time would still be within the limit."""
+        suspect = self.pace.suspect(family)
+        if not suspect or suspect in self._probed or family not in TRAPS or self.failed[HANG]:
+            return
+        self._probed.add(suspect)
+        work, limit = max(self.pace.work(suspect), NOTICEABLE), self.limits.limit(suspect.vertices)
+        size = round(suspect.vertices * max((limit / MARGIN / work) ** (1 / POWER), LEAST_GROWTH))
+        rng = Random(f"probe {self.seed} {family} {size}")
+        for trial in chain(*(of_family(family, size, self.scope, rng) for _ in range(PROBES))):
+            growth = suspect.growth(trial.case)
+            due = self.pace.start_up + MARGIN * work * max(growth, LEAST_GROWTH) ** POWER
+            if self._is_over() or growth <= 1 or due > 10 * limit:
+                continue
+            allowed = self.limits.timeout or max(due, self.limits.limit(trial.case.vertices))
+            if isinstance(outcome := self._ask(trial, allowed), Finding):
+                yield from self._fail(trial, outcome)
+                return
+            self._probed.add(outcome)
+            if outcome.seconds > suspect.seconds:
+                return

@@ -1,0 +1,160 @@
+"""Slow programs, exploding ones and hangs, on a clock that only the program moves."""
+
+from dataclasses import replace
+from functools import cache
+from itertools import islice, product
+from random import Random
+
+import pytest
+
+from matchkern.tools.audit import report
+from matchkern.tools.audit.judge import Finding
+from matchkern.tools.audit.loop import Failure, Limits, Loop
+from matchkern.tools.audit.smaller import shrunk
+from matchkern.tools.audit.trials import OPENING, Scope, of_family, sides, trials
+
+SCOPE = Scope(max_vertices=3000)
+BUDGETS = [Limits(cases=70), Limits(seconds=30)]
+
+
+@cache
+def first_trials(scope):
+    return list(islice(trials(scope, 0), 90))
+
+
+class Simulation:
+    """An audit of a program that takes `seconds_for(case, family)`, or raises a Finding there."""
+
+    def __init__(self, seconds_for, limits, scope=SCOPE):
+        self.seconds_for, self.now, self.family = seconds_for, 0, None
+        self.loop = Loop(self.ask, scope, limits, tell=self.listen, clock=lambda: self.now)
+
+    def listen(self, progress):
+        self.family = progress.partition("; ")[2].partition(",")[0]
+
+    def ask(self, case, limit):
+        seconds = self.seconds_for(case, self.family)
+        self.now += min(seconds, limit)
+        if seconds > limit:
+            raise Finding("hang", "no answer")
+        return seconds
+
+    def first(self, skip=0):
+        return next(self.loop.failures(first_trials(self.loop.scope)[skip:]), None)
+
+
+def cubic(case, family):
+    return 0.1 + (case.vertices / 1000) ** 3
+
+
+@pytest.mark.parametrize("limits", BUDGETS)
+def test_a_cubic_program_is_slow_and_its_skipped_families_are_named(limits):
+    audit = Simulation(cubic, limits)
+    assert audit.first() is None
+    whole = report.whole(audit.loop, [])
+    assert whole["skipped"] == sum(whole["skipped_families"].values())
+    assert "nested blossoms (1)" in dict(report.summary(whole))[""]
+
+
+def test_nothing_is_skipped_under_a_timeout():
+    audit = Simulation(cubic, Limits(seconds=30, timeout=10))
+    assert audit.first().found_at == 3000
+    assert not audit.loop.skipped
+
+
+@pytest.mark.parametrize(("power", "at_160"), list(product([2, 3, 4], [0.1, 1, 2])))
+def test_a_polynomial_worst_case_is_no_fault_even_with_noise(power, at_160):
+    noise = Random(0)
+
+    def seconds_for(case, family):
+        work = at_160 * (case.vertices / 160) ** power * (family == "barrier")
+        return (0.3 + work) * noise.uniform(0.8, 1.25)
+
+    audit = Simulation(seconds_for, Limits(cases=70))
+    assert audit.first() is None
+    assert set(audit.loop.passed) > {"barrier"}
+
+
+@pytest.mark.parametrize("limits", [*BUDGETS, Limits(seconds=30, timeout=20)])
+@pytest.mark.parametrize("family", ["nested blossoms", "tree"])
+@pytest.mark.parametrize("one_second_at", [150, 175, 680])
+def test_time_that_explodes_on_one_family_is_a_fault(limits, family, one_second_at):
+    def seconds_for(case, now):
+        return 0.1 + (now == family) * 2 ** min(20 * case.vertices / one_second_at - 20, 99)
+
+    audit = Simulation(seconds_for, limits)
+    failure = audit.first()
+    assert (failure.finding.kind, failure.trial.family) == ("hang", family)
+    assert f"family {family!r}; other families take 0.1 s" in audit.loop.reason(failure)
+
+
+def forgetful_hopcroft_karp(case, family):
+    """The time of the first phase after a greedy start, if its search never marks a dead end."""
+    around, mate = case.graph().neighbours, {}
+    rows = range(sides(case).count(0))
+    for u in rows:
+        mate |= [(v, u) for v in around[u] if v not in mate][:1]
+    paths = dict.fromkeys(set(rows) - set(mate.values()), 1)  # to each row of this layer
+    seen, steps = set(paths), 0
+    while paths and all(v in mate for u in paths for v in around[u]):
+        layer = {}
+        for u, count in paths.items():
+            for w in {mate[v] for v in around[u]} - seen:
+                layer[w] = layer.get(w, 0) + count
+        paths, seen, steps = layer, seen | set(layer), steps + sum(layer.values())
+    return 0.6 + steps / 2e8
+
+
+def test_a_search_that_forgets_its_dead_ends_fails_on_a_small_graph():
+    audit = Simulation(forgetful_hopcroft_karp, Limits(seconds=15), replace(SCOPE, bipartite=True))
+    failure = shrunk(audit.loop, audit.first())
+    assert (failure.finding.kind, failure.trial.family) == ("hang", "dead ends")
+    assert failure.trial.case.vertices <= 200
+
+
+def test_probing_finds_it_without_the_opening_too():
+    audit = Simulation(forgetful_hopcroft_karp, Limits(seconds=30), replace(SCOPE, bipartite=True))
+    failure = audit.first(skip=15 + len(OPENING) + 1)
+    assert failure.trial.family == "dead ends"
+    assert 160 < failure.found_at < 300
+
+
+def test_a_hang_is_not_shrunk_to_a_graph_that_is_merely_slow():
+    audit = Simulation(lambda case, _: 0.1 + 2 ** (min(case.vertices, 99) - 90), Limits(cases=75))
+    failure = shrunk(audit.loop, audit.first())
+    assert 93 <= failure.trial.case.vertices < failure.found_at
+
+
+def test_a_quick_program_that_stops_answering_is_hung():
+    audit = Simulation(lambda case, _: 0.1 if case.vertices < 2000 else 1e9, Limits(cases=75))
+    assert audit.first().found_at == 3000
+
+
+def test_later_hangs_do_not_use_up_the_budget():
+    audit = Simulation(lambda case, _: 1e9 if case.vertices % 5 == 1 else 0.01, Limits(seconds=30))
+    assert len(list(audit.loop.failures(first_trials(SCOPE)))) == 1
+    assert audit.loop.failed["hang"] == 90 - audit.loop.passed.total() > 30 / 5
+
+
+def test_an_audit_ends_when_every_graph_is_too_large():
+    scope = Scope(min_vertices=250, max_vertices=250)
+    loop = Loop(lambda case, limit: 4.9 * bool(loop.passed) + 0.1, scope, Limits(seconds=1e-3))
+    loop.clock = lambda: 0
+    assert list(loop.failures(trials(scope, 0))) == []
+    assert loop.skipped.total() > 200
+
+
+@pytest.mark.parametrize(("seconds", "is_small"), [(20, True), (0.1, False)])
+def test_small_graphs_are_tried_before_a_large_one_is_cut(seconds, is_small):
+    """No part of the large graph fails, and one small graph in hundreds does."""
+    (large,) = of_family("sparse", 700, SCOPE, Random(0))
+
+    def seconds_for(case, family):
+        if case == large.case or (case.vertices, len(case.edges)) == (12, 24):
+            raise Finding("wrong size", "")
+        return 0.005
+
+    loop = Simulation(seconds_for, Limits(shrink_seconds=seconds)).loop
+    failure = shrunk(loop, Failure(large, Finding("wrong size", ""), 700))
+    assert failure.trial.case.vertices == (12 if is_small else 700)
+    assert (failure.found_at, failure.out_of_time) == (700, not is_small)
