@@ -23,7 +23,7 @@ def check(
     graph: console.GraphFile,
     matching: Annotated[
         str | None,
-        typer.Argument(metavar="[MATCHING]", help="One pair a line, under the graph's labels."),
+        typer.Argument(metavar="MATCHING", help="One pair a line, under the graph's labels."),
     ] = None,
     kernel_file: KernelFile = None,
     offset: Offset = None,
