@@ -16,6 +16,14 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)  # before `-m` selects
+def pytest_collection_modifyitems(items):
+    """The first use of the proved checker builds it, so every test that needs it is long."""
+    for item in items:
+        if "proved" in item.fixturenames:
+            item.add_marker(pytest.mark.long)
+
+
 @pytest.fixture(scope="session")
 def proved():
     """The proved checker's path. Without Coq the test skips, but under `.ci/run` it fails."""
