@@ -198,3 +198,18 @@ def test_solving_imports_no_heavy_library():
         "print(sys.modules.keys() & {'scipy', 'numpy', 'networkx', 'hypothesis', 'pysat', 'dask'})"
     )
     assert python(source).strip() == b"set()"
+
+
+@pytest.mark.parametrize("kernel", ["fes", "fvs", "chain", "none"])
+@pytest.mark.parametrize("verify", [True, False])
+def test_a_bipartite_result_has_a_minimum_vertex_cover(kernel, verify):
+    for seed in range(15):
+        graph = nx.relabel_nodes(nx.bipartite.gnmk_random_graph(7, 6, 2 * seed, seed), hex)
+        cover = matchkern.solve(graph, kernel, verify=verify).vertex_cover()
+        assert len(cover) == len(nx.max_weight_matching(graph))
+        assert all(u in cover or v in cover for u, v in graph.edges)
+
+
+def test_another_result_has_none():
+    with pytest.raises(matchkern.InputError, match="odd cycle"):
+        matchkern.solve(nx.cycle_graph(5)).vertex_cover()

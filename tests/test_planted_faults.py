@@ -64,6 +64,14 @@ def test_a_barrier_that_goes_wrong_on_that_way(spoil):
         matchkern.solve(GRAPH)
 
 
+@pytest.mark.parametrize("wrong", [[], [0], [0, 3], [0, 1, 2]])
+def test_a_vertex_cover_that_is_none_or_too_large(spoil, wrong):
+    """The first two are barriers of the path, and the third has the right size."""
+    spoil(api, "vertex_cover", lambda _: wrong)
+    with pytest.raises(Rejected):
+        matchkern.solve(nx.path_graph(4)).vertex_cover()
+
+
 def test_a_solution_that_is_not_the_certified_one(spoil):
     right = matchkern.solve(GRAPH, target=10)
     lines = list(right.certificate())

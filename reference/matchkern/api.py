@@ -11,8 +11,8 @@ from . import certificate
 from .io.inputs import Instance, as_instance, as_pairs
 from .io.matchings import as_matching
 from .io.writers import format_for, write_whole
-from .kernels.working import Pair, pairs_of
-from .pipeline import Reduction, Settings, Solution, reduce_graph, solve_kernel
+from .kernels.working import Pair, mates_of, pairs_of
+from .pipeline import Reduction, Settings, Solution, reduce_graph, solve_kernel, vertex_cover
 from .verification import Facts, Verifier
 
 if TYPE_CHECKING:
@@ -107,10 +107,20 @@ class Result:
     verified: bool
     kernel: Kernel
     _solution: Solution | None = field(repr=False)
+    _verifier: Verifier | None = field(repr=False)
 
     @property
     def rests_on(self) -> tuple[str, ...]:
         return self.kernel.rests_on
+
+    @collector_paused()
+    def vertex_cover(self) -> set[Any]:
+        """A minimum vertex cover. Raises InputError if the graph is not bipartite."""
+        instance, mate = self.kernel._instance, mates_of(self.kernel._facts.matching or ())
+        cover = {instance.nodes[v] for v in vertex_cover(instance.graph, mate)}
+        if self._verifier is not None:
+            self._verifier.confirm_cover(instance.graph, mate, instance.vertices(cover, _RESULT))
+        return cover
 
     def certificate(self) -> Iterator[str]:
         return certificate.lines(self.kernel._reduction, self._solution)
@@ -208,6 +218,7 @@ def solve(
         verified=reduced.verified,
         kernel=reduced,
         _solution=solution,
+        _verifier=verifier,
     )
 
 

@@ -238,7 +238,18 @@ def solve_kernel(reduction: Reduction) -> Solution:
 
 def examine(graph: Graph, mate: Mates) -> solvers.Barrier | solvers.AugmentingPath:
     """The proof that a matching of the graph is maximum, or that it is not."""
+    return solvers.examine(graph.neighbours, _partners(graph, mate))
+
+
+def vertex_cover(graph: Graph, mate: Mates) -> list[int]:
+    """A minimum one, from a maximum matching. Raises InputError if the graph is not bipartite."""
+    side = chain.find_sides(WorkingGraph(graph.neighbours, graph.labels))
+    sides = [side[v] for v in range(len(side))]
+    return solvers.konig_cover(graph.neighbours, sides, _partners(graph, mate))
+
+
+def _partners(graph: Graph, mate: Mates) -> list[int]:
     partners = [solvers.FREE] * len(graph.labels)
     for u, v in mate.items():
         partners[u] = v
-    return solvers.examine(graph.neighbours, partners)
+    return partners

@@ -20,7 +20,7 @@ from matchcheck.readers import ReadOptions, read_graph
 from . import certificate
 from .io.matchings import matching_lines, read_pairs
 from .io.writers import render_graph
-from .kernels.working import Pair, mates_of, pairs_of
+from .kernels.working import Mates, Pair, mates_of, pairs_of
 from .pipeline import KERNELS, Figures, Reduction, Solution, examine
 from .solvers import Barrier
 
@@ -199,6 +199,15 @@ class Verifier:
         # A verdict that only decides has neither a name nor a parameter.
         name, parameter = reduction.settings.name, reduction.parameter
         return replace(facts, kernel=replace(facts.kernel, name=name, parameter=parameter))
+
+    def confirm_cover(self, graph: Graph, mate: Mates, cover: Collection[int]) -> None:
+        """A barrier of ν vertices is a minimum vertex cover.
+
+        For 2ν = n + ν − (odd components) says that each other vertex is a component by itself.
+        """
+        verdict = self.verdict(graph, certificate.of_maximum(graph, mate, sorted(cover)))
+        same = sorted(verdict.barrier or ()) == sorted(cover)
+        confirm(same and len(cover) == verdict.matching_size, "the vertex cover")
 
     def maximality(self, graph: Graph, matching: list[Pair]) -> "Maximum | list[int]":
         """The proof that a matching is maximum, or else an augmenting path."""

@@ -5,7 +5,7 @@
 
 from matchkern.solvers.edmonds import examine
 from matchkern.solvers.general import maximum_matching
-from matchkern.solvers.hopcroft_karp import bipartite_matching
+from matchkern.solvers.hopcroft_karp import bipartite_matching, konig_cover
 from matchkern.solvers.matching import FREE, AugmentingPath, Barrier, Optimum
 
 __all__ = [
@@ -15,5 +15,6 @@ __all__ = [
     "Optimum",
     "bipartite_matching",
     "examine",
+    "konig_cover",
     "maximum_matching",
 ]

@@ -13,21 +13,26 @@ NO_LAYER = -1
 
 
 def bipartite_matching(neighbours: Neighbours, sides: Sequence[int]) -> Optimum:
-    """A maximum matching in O(n + m √n), with a Kőnig cover as its barrier.
-
-    The cover has one end of each matched edge: the right end if an alternating path from a free
-    left vertex reaches the edge, and the left end otherwise.
-    """
+    """A maximum matching in O(n + m √n), with a Kőnig cover as its barrier."""
     mate = greedy_matching(neighbours)
     for _ in phases(neighbours, sides, mate):
         pass
+    return Optimum(mate, konig_cover(neighbours, sides, mate))
+
+
+def konig_cover(neighbours: Neighbours, sides: Sequence[int], mate: Sequence[int]) -> list[int]:
+    """A minimum vertex cover, ascending, from a maximum matching. O(n + m).
+
+    It has one end of each matched edge: the right end if an alternating path from a free left
+    vertex reaches the edge, and the left end otherwise.
+    """
     layer, _last = _layers(neighbours, mate, _roots(sides, mate))
     cover = [
         u if layer[u] == NO_LAYER else v
         for u, v in enumerate(mate)
         if v != FREE and sides[u] == LEFT
     ]
-    return Optimum(mate, sorted(cover))
+    return sorted(cover)
 
 
 def phases(neighbours: Neighbours, sides: Sequence[int], mate: list[int]) -> Iterator[list[Path]]:

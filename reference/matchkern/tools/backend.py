@@ -1,0 +1,59 @@
+"""The networkx backend of docs/networkx.md. networkx imports it on the first call that needs it.
+
+A function declines by raising NotImplementedError, upon which networkx tries its next backend.
+There is no `can_run`, which would read the weights twice and keep the reason from the caller.
+"""
+
+from collections.abc import Iterable
+from math import inf
+from numbers import Real
+from typing import Any
+
+import networkx
+
+from ..api import Matching, solve
+
+
+def convert_from_nx(graph: "networkx.Graph[Any]", **_: Any) -> "networkx.Graph[Any]":
+    """The graph itself: a copy in networkx's cache would miss a later `G[u][v]["weight"] = 2`.
+
+    So our part of that cache is dropped, and with it networkx's warning about stale copies.
+    """
+    cache = getattr(graph, "__networkx_cache__", None) or {}
+    cache.get("backends", {}).pop("matchkern", None)
+    return graph
+
+
+def convert_to_nx(result: Any, **_: Any) -> Any:
+    return result
+
+
+def max_weight_matching(
+    G: "networkx.Graph[Any]", maxcardinality: bool = False, weight: Any = "weight"
+) -> Matching:
+    """With equal weights, a heaviest matching is a largest one if they are positive."""
+    weights = [data.get(weight, 1) for u, v, data in G.edges(data=True) if u != v]
+    if weights:
+        first = weights[0]
+        numbers = all(issubclass(kind, Real) for kind in set(map(type, weights)))
+        if not numbers or len(set(weights)) > 1 or not -inf < first < inf:
+            raise NotImplementedError("matchkern needs the same finite weight on every edge")
+        if first <= 0 and not maxcardinality:
+            raise NotImplementedError("matchkern needs a positive weight, or maxcardinality=True")
+    return solve(G, "none").matching
+
+
+def hopcroft_karp_matching(
+    G: "networkx.Graph[Any]", top_nodes: Iterable[Any] | None = None
+) -> dict[Any, Any]:
+    """As in networkx, only the edges out of top nodes count, and wrong ones raise KeyError."""
+    top, _ = networkx.bipartite.sets(G, top_nodes)
+    for u in top:
+        for v in top.intersection(G[u]):
+            raise KeyError(v)
+    ordered = [u for u in G if u in top]
+    # "none" is a little faster, but networkx's tests want one particular matching of K(2, 3).
+    matching = solve([(u, v) for u in ordered for v in G[u]], "fes").matching
+    mate = {u: v for pair in matching for u, v in (pair, pair[::-1])}
+    down = {u: mate[u] for u in ordered if u in mate}
+    return down | {v: u for u, v in down.items()}
