@@ -1,4 +1,4 @@
-"""The paper's text where it fails. Each variant undoes one repair; docs/errata.md has the details.
+"""The paper's text where it fails. docs/errata.md says which repairs each variant undoes.
 
 No rule knows of this file.
 """
