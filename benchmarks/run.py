@@ -6,8 +6,10 @@ python benchmarks/run.py FOLDER_OF_GRAPHS --plot benchmarks.svg
 import argparse
 import sys
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import real
 import scaling
@@ -21,7 +23,9 @@ def table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
         print(f"| {' | '.join(map(str, row))} |", flush=True)
 
 
-def plot(timed: list[real.Timed], path: Path) -> None:
+@contextmanager
+def new_plot(path: Path) -> Iterator[Any]:
+    """Axes, which are then saved with the same bytes for the same data."""
     import matplotlib
 
     matplotlib.use("agg")
@@ -29,14 +33,19 @@ def plot(timed: list[real.Timed], path: Path) -> None:
     from matplotlib import pyplot
 
     figure, axes = pyplot.subplots(figsize=(7, 4), layout="constrained")
-    for peer, marker in zip(real.PEERS, "os^vD", strict=True):
-        points = [(each.edges, s) for each in timed if type(s := each.seconds[peer]) is float]
-        if points:
-            axes.loglog(*zip(*points, strict=True), marker, label=peer)
-    axes.set(xlabel="edges", ylabel="CPU seconds, without loading")
+    yield axes
     axes.grid(alpha=0.3)
     axes.legend(loc="lower right")
     figure.savefig(path, metadata={"Date": None, "Creator": None})
+
+
+def plot(timed: list[real.Timed], path: Path) -> None:
+    with new_plot(path) as axes:
+        for peer, marker in zip(real.PEERS, "os^vD", strict=True):
+            points = [(each.edges, s) for each in timed if type(s := each.seconds[peer]) is float]
+            if points:
+                axes.loglog(*zip(*points, strict=True), marker, label=peer)
+        axes.set(xlabel="edges", ylabel="CPU seconds, without loading")
 
 
 def main() -> int:

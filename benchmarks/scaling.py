@@ -12,7 +12,7 @@ from timing import apart, cap_from_now, seconds
 
 import matchcheck
 from matchkern import certificate
-from matchkern.families import forests, staircases, traps
+from matchkern.families import crowded, forests, staircases, traps
 from matchkern.families.case import Case
 from matchkern.kernels import chain, fvs
 from matchkern.kernels.working import WorkingGraph
@@ -45,6 +45,13 @@ def _dense_core(m: int) -> Case:
     return Case.of(2 * n, edges + [(n + v, (v + end) % n) for v in range(n) for end in (0, 1)])
 
 
+def _ladder(m: int) -> Case:
+    """A circular ladder. Without every other vertex of one rail, and one more, it is a forest."""
+    n = m // 6 * 2
+    rails = [(rail + v, rail + (v + 1) % n) for rail in (0, n) for v in range(n)]
+    return Case.of(2 * n, rails + [(v, n + v) for v in range(n)], [*range(0, n, 2), n])
+
+
 def _thin(m: int) -> Case:
     return staircases.staircase([m // 3] * 2, m // 3, sees_b=[range(m // 3)])
 
@@ -64,9 +71,13 @@ FAMILIES: dict[tuple[str, str], Callable[[int], Case]] = {
     ("fvs", "hidden leaves"): lambda m: forests.hidden_leaves(m // 14),
     ("fvs", "alternating path"): lambda m: forests.alternating_path(m // 2),
     ("fvs", "star"): lambda m: forests.star(m // 4),
+    ("fvs-cubic", "pair tree"): lambda m: crowded.pair_tree(m // 12, 8),
+    ("fvs-cubic", "alternating path"): lambda m: forests.alternating_path(m // 2),
+    ("fvs-cubic", "ladder, a quarter in X"): _ladder,
     ("chain", "staircase"): lambda m: staircases.even_staircase(isqrt(2 * m), 2, 2),
     ("chain", "free vertices"): _thin,
     ("chain", "all in X"): lambda m: _disjoint_edges(m // 4 * 2),
+    ("chain-general", "spread staircase"): lambda m: crowded.spread_staircase(2, isqrt(2 * m) // 9),
 }
 
 

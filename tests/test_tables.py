@@ -122,7 +122,8 @@ def test_both_sides_have_the_same_kernels():
 @pytest.mark.parametrize("name", pipeline.KERNELS)
 def test_each_kernel_is_certified_under_its_name(name):
     method, graph = pipeline.KERNELS[name], nx.hypercube_graph(3)
-    result = matchkern.solve(graph, method.name, schedule=method.schedule)
+    modulator = list(graph)[:6] if method.needs_modulator else None
+    result = matchkern.solve(graph, method.name, modulator, schedule=method.schedule)
     assert result.kernel.name == method.name
     assert matchkern.verify(graph, result.certificate()).kernel.name == name
 

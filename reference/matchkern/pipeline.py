@@ -158,14 +158,30 @@ def _fvs(start: Reduction, exact: bool) -> Reduction:
     return replace(start, parameter=k)
 
 
+def _fvs_cubic(start: Reduction, exact: bool) -> Reduction:
+    k = fvs.cubic_kernel(start.working, _modulator(start.settings), start.settings.thresholds)
+    return replace(start, parameter=k)
+
+
 def _chain(start: Reduction, exact: bool) -> Reduction:
     settings, sides = start.settings, chain.find_sides(start.working, start.graph.sides)
     found = chain.find_chain(start.working, sides, _modulator(settings), settings.thresholds)
+    return _reduce_chain(replace(start, sides=sides), found, exact)
+
+
+def _general_chain(start: Reduction, exact: bool) -> Reduction:
+    settings = start.settings
+    found = chain.find_general_chain(start.working, _modulator(settings), settings.thresholds)
+    return _reduce_chain(start, found, exact)
+
+
+def _reduce_chain(start: Reduction, found: chain.Chain, exact: bool) -> Reduction:
+    settings = start.settings
     decided = settings.target is not None and chain.decide_by_size(found, settings.target)
     if exact or not decided:
         stages = as_printed.CHAIN_VARIANTS.get(settings.variant or "", chain.REPAIRED)
         chain.chain_kernel(found, stages)
-    return replace(start, parameter=found.k, sides=sides, trivial=decided and not exact)
+    return replace(start, parameter=found.k, trivial=decided and not exact)
 
 
 def _modulator(settings: Settings) -> set[int] | None:
@@ -180,6 +196,7 @@ class Method:
     run: Callable[[Reduction, bool], Reduction]  # from the unreduced graph, and `exact`
     schedule: str = "exhaustive"
     bipartite: bool = False  # Does it take bipartite graphs only?
+    needs_modulator: bool = False  # Can it compute none?
     exponential: bool = False  # Is its bound 2^O(k)?
     variants: Collection[str] = ()  # of `as_printed`
     version: int = 1  # the first version of the certificate format that has its name
@@ -189,7 +206,9 @@ KERNELS = {
     "fes": Method("fes", partial(_by_feedback_edges, fes.fes_kernel)),
     "fes-theorem": Method("fes", partial(_by_feedback_edges, fes.theorem_kernel), "theorem"),
     "fvs": Method("fvs", _fvs, exponential=True, variants=as_printed.FVS_VARIANTS),
+    "fvs-cubic": Method("fvs-cubic", _fvs_cubic, version=2),
     "chain": Method("chain", _chain, bipartite=True, variants=as_printed.CHAIN_VARIANTS),
+    "chain-general": Method("chain-general", _general_chain, needs_modulator=True, version=2),
     "none": Method("none", lambda start, exact: start),
 }
 NAMES = tuple(dict.fromkeys(method.name for method in KERNELS.values()))

@@ -7,7 +7,7 @@ from functools import cache
 import matchkern
 from matchcheck.core.graph import build
 from matchcheck.readers import read_graph
-from matchkern.families import forests, staircases
+from matchkern.families import crowded, forests, staircases
 from matchkern.tools.explain import judge, make_page
 from tests.support import ROOT
 
@@ -45,6 +45,8 @@ def samples():
         "star": certified(forests.star(12), "fvs", matchkern.reduce),
         "caterpillar": certified(forests.caterpillar(30), "fvs"),
         "rematched": certified(forests.repeat_tree([0, 1], [[0, 1]] * 3, 3, 2, "hub"), "fvs"),
+        "pair-tree": certified(crowded.pair_tree(12, 3), "fvs-cubic"),
+        "spread": certified(crowded.spread_staircase(1, 3), "chain-general"),
         "rough": certified(rough, "chain", target=3),
         "decided": certified(rough, "chain", matchkern.reduce, target=99),
     }

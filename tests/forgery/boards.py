@@ -78,3 +78,14 @@ def _toggle(graph: nx.Graph, x: str, others: list[str], random: Random) -> None:
     if others and random.random() < 0.3:
         v = random.choice(others)
         (graph.remove_edge if graph.has_edge(x, v) else graph.add_edge)(x, v)
+
+
+def without_sides(graph: nx.Graph, chain: Members, random: Random) -> Members:
+    """Give the X of a chain board edges to either side and to itself; and the new declaration."""
+    modulator = chain["modulator_a"] + chain["modulator_b"]
+    for x in modulator:
+        for others in (chain["a"], chain["b"], [y for y in modulator if y != x]):
+            count = min(random.choice((0, 0, 1, len(modulator) + 1)), len(others))
+            graph.add_edges_from((x, v) for v in random.sample(others, count))
+    orders = {key: chain[key] for key in ("a", "b", "matching", "cover")}
+    return {"declare": "chain-general", "modulator": modulator, **orders}

@@ -9,14 +9,15 @@ import pytest
 import matchcheck
 from matchcheck.core.graph import build
 from matchcheck.oracles import make_oracle
+from matchkern.certificate.kinds import KINDS, kind_of
 from matchkern.certificate.writer import header
 from matchkern.tools.vectors.draft import kernel_conclusion
-from tests.forgery.boards import chain_board, forest_board
+from tests.forgery.boards import chain_board, forest_board, without_sides
 from tests.forgery.model import Model
 from tests.forgery.moves import Mover, garbled
 
 DEGREES = ("degree-zero", "degree-one", "degree-two")
-FOREST = ("rematch", "free-neighbours", "leaf-table", "path-table")
+FOREST = ("rematch", "free-neighbours", "leaf-table", "path-table", "linked-region")
 CHAIN = ("size-bounds", "small-neighbours", "kept", "buffer", "free-vertices")
 MANNERS = ("legal", "careless", "garbled", "stale")
 EXHAUSTIVE_UP_TO = 22  # vertices; Algorithm 3 needs 52 for k = 2
@@ -31,7 +32,7 @@ def nu(adjacent):
 
 
 class Game:
-    """A graph with a `forest` or a `chain`, and the lines that were accepted so far."""
+    """A graph with a forest or a chain of any kind, and the lines that were accepted so far."""
 
     def __init__(self, scope, k, size, seed, tally=None):
         self.random, self.tally = Random(seed), Counter() if tally is None else tally
@@ -42,12 +43,14 @@ class Game:
             first = Mover(self.model, self.random, careless=False).move("forest")
         else:
             graph, first = chain_board(self.random, k, size)
+            if self.random.random() < 0.4:
+                first = without_sides(graph, first, self.random)
             self.model = Model(graph)
         place = {v: place for place, v in enumerate(graph)}
         ends = [[place[edge[side]] for edge in graph.edges] for side in (0, 1)]
         self.graph = build(list(graph), *ends)
         self.nu = nu(dict(enumerate(self.graph.neighbours)))
-        self.lines, self.offered = [json.dumps(header(self.graph))], []
+        self.lines, self.offered = [json.dumps(header(self.graph, KINDS.values()))], []
         assert self.offer(first)
 
     def move(self, name, manner):
@@ -77,7 +80,8 @@ class Game:
         return accepted
 
     def certificate(self):
-        return [*self.lines, json.dumps(kernel_conclusion(self.model.left))]
+        first = header(self.graph, [kind_of(json.loads(line)) for line in self.lines[1:]])
+        return [json.dumps(first), *self.lines[1:], json.dumps(kernel_conclusion(self.model.left))]
 
     def _judge(self, line):
         model = self.model

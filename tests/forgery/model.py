@@ -24,6 +24,7 @@ class Model:
         self.left = Shrinking(self.input)
         self.modulator: list[str] = []
         self.mate: dict[str, str] = {}
+        self.black: list[str] = []
         self.a: list[str] = []
         self.b: list[str] = []
         self.kept: set[str] = set()
@@ -54,14 +55,16 @@ class Model:
                 self._unmatch(line["absorb"])
                 if mate not in (None, line["absorb"]):
                     self._match([(line["keep"], mate)])
-            case "forest":
+            case "forest" | "coloured-forest":
+                self.black = line.get("black", [])
                 self.modulator, self.mate = line["modulator"], {}
                 self._match(line["matching"])
             case "rematch":
                 self._unmatch(line["path"][-1])
                 self._match(zip(line["path"][::2], line["path"][1::2], strict=False))
-            case "chain":
-                self.modulator, self.mate = line["modulator_a"] + line["modulator_b"], {}
+            case "chain" | "chain-general":
+                keys = "modulator", "modulator_a", "modulator_b"
+                self.modulator, self.mate = [x for key in keys for x in line.get(key, [])], {}
                 self.a, self.b, self.matched = line["a"], line["b"], len(line["matching"])
                 self._match(line["matching"])
             case "kept":

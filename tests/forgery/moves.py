@@ -1,4 +1,4 @@
-"""Memberss to offer the verifier: legal ones in any order, and near-misses.
+"""Lines to offer the verifier: legal ones in any order, and near-misses.
 
 A move builds a whole, consistent witness from the model. Wherever it has to respect a hypothesis,
 it first asks `Mover.slips`, which says yes once at most.
@@ -86,7 +86,12 @@ class Mover:
             cover.append(parent)
             rest.remove_nodes_from((leaf, parent))
         size = self.about(len(matching))
-        return {"modulator": modulator, "matching": matching[:size], "cover": cover[:size]}
+        line = {"modulator": modulator, "matching": matching[:size], "cover": cover[:size]}
+        if self.graph.number_of_edges() % 4 == 0:  # Some forests have no colours.
+            return line
+        colours = nx.bipartite.color(nx.restricted_view(self.graph, modulator, []))
+        black = self.all_of(sorted(v for v in colours if colours[v]))
+        return {"declare": "coloured-forest", **line, "black": black}
 
     def _walk(self, path: list[str]) -> list[str]:
         """Go on from the end of an alternating path, if there is a way."""
@@ -150,6 +155,37 @@ class Mover:
         counter = 6 * len(model.modulator) ** 2
         return {"set": ends, "counter": counter, "paths": self.some(paths * self.about(1), counter)}
 
+    def linked_region(self) -> Members:
+        model, x = self.model, self.x()
+        starts = [v for v in model.outside(x) if v in model.mate]
+        delete = self.some(starts, self.random.choice((1, 1, 2, 5)))
+        entered, keep = list(delete), set()
+        for v in entered:
+            for u in model.outside(model.mate[v]):
+                if u in model.mate and u not in starts and u not in entered:
+                    entered.append(u)
+                elif u not in entered:
+                    keep.add(u)
+        entered = entered[: self.about(len(entered))]
+        exits = sorted({z for v in entered for z in model.inside(model.mate[v])} - {x})
+        starts = self.those(starts, lambda v: v not in delete)
+        return {
+            "x": x,
+            "delete": delete,
+            "keep": sorted(keep.union(z for z in exits if z in self.graph[x])),
+            "region": [[v, model.mate[v]] for v in entered],
+            "links": [self._link(z, starts) for z in self.all_of(exits) if z not in self.graph[x]],
+        }
+
+    def _link(self, z: str, starts: list[str]) -> Members:
+        model = self.model
+        paths = [[v, model.mate[v]] for v in starts]
+        paths = [p if z in self.graph[p[-1]] else self._walk(p) for p in paths]
+        paths = self.those(paths, lambda path: z in self.graph[path[-1]])
+        black = self.random.choice(paths or [[z]])[0] in model.black
+        paths = self.those(paths, lambda path: (path[0] in model.black) == black)
+        return {"end": z, "paths": self.some(paths * self.about(1), max(self.k() - 1, 0))}
+
     def size_bounds(self) -> Members:
         matched = len(self.model.pairs()) if self.slips() else self.model.matched
         answer = self.random.random() < 0.5
@@ -158,10 +194,11 @@ class Mover:
 
     def small_neighbours(self) -> Members:
         x, k = self.x(), self.k()
-        order = [v for v in self.model.a + self.model.b if v in self.graph[x]]
-        order = order[::-1] if self.slips() else order
-        order += self.model.inside(x) if self.slips() else []
-        return {"x": x, "keep": order[:k], "delete": order[k:]}
+        a, b = ([v for v in side if v in self.graph[x]] for side in (self.model.a, self.model.b))
+        a, b = (a + b, []) if self.slips() else (a, b)
+        a, b = (a[::-1], b[::-1]) if self.slips() else (a, b)
+        inside = self.model.inside(x) if self.slips() else []
+        return {"x": x, "keep": a[:k] + b[:k], "delete": a[k:] + b[k:] + inside}
 
     def kept(self) -> Members:
         model, pairs = self.model, self.model.pairs()

@@ -71,6 +71,7 @@ WEAKER = {
     "free-neighbours": (("forest", 2, 8), ["free-count"]),
     "leaf-table": (("forest", 2, 6), ["leaf-count"]),
     "path-table": (("forest", 2, 8), ["path-count"]),
+    "linked-region": (("forest", 2, 8), ["link-count"]),
     "size-bounds": (("chain", 1, 1), ["bounds"]),
     "small-neighbours": (("chain", 2, 4), ["small-keep", "small-delete"]),
     "buffer": (("chain", 2, 10), ["buffer-add"]),

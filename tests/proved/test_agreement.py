@@ -60,9 +60,10 @@ def test_frozen_vectors(folder):
             strategies.near_forests(max_k=2, max_copies=99),
             ("free-neighbours", "leaf-table", "path-table"),
         ),
+        ("fvs-cubic", strategies.near_forests(), ("free-neighbours", "linked-region")),
         ("chain", strategies.near_chain_graphs(), ("small-neighbours", "buffer", "free-vertices")),
     ],
-    ids=["small", "hard", "fvs", "chain"],
+    ids=["small", "hard", "fvs", "fvs-cubic", "chain"],
 )
 def test_the_reference_on_hypothesis_graphs(kernel, graphs, rules):
     fired = Counter()

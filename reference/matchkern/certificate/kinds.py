@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from ..kernels import degree, fvs
 from ..kernels.chain import buffer, order, rules
-from ..kernels.fvs import bottommost_leaves, forest, free_leaves, long_paths
+from ..kernels.fvs import bottommost_leaves, cubic, forest, free_leaves, long_paths
 from ..kernels.working import Count, Pair, Record, Vertex
 from ..pipeline import Figures
 
@@ -60,7 +60,10 @@ KINDS: dict[str, type[Record]] = {
         free_leaves.FreeNeighbours,
         bottommost_leaves.LeafTable,
         long_paths.PathTable,
+        cubic.ColouredForest,
+        cubic.LinkedRegion,
         order.ChainDeclared,
+        order.GeneralChainDeclared,
         rules.SizeBounds,
         rules.SmallNeighbours,
         rules.Kept,

@@ -1,6 +1,7 @@
-(** For each theorem of section 3.2, a graph that meets its hypotheses and loses an edge. *)
+(** For each theorem of section 3.2, and for the step of the cubic kernel, a graph that meets its
+    hypotheses and loses an edge. *)
 From Coq Require Import Decimal.
-From Matchkern Require Import Rules.Rule_3_3 Rules.Algorithm_2 Rules.Algorithm_3.
+From Matchkern Require Import Rules.Rule_3_3 Rules.Algorithm_2 Rules.Linked_region.
 
 Local Notation x := (D0 Nil).
 Local Notation z := (D1 Nil).
@@ -88,4 +89,27 @@ Proof.
     + now left.
     + do 2 right. left. inspect.
     + do 3 right. split; [inspect | exact Hfull].
+Qed.
+
+(** The cubic kernel. The path x, a, b, c, d, z links x to z, and is cut at c, where the path from v
+    joins it. So the region has the pair (c, b), which is not in M. Its exits are a and z. *)
+Definition joined_path :=
+  of_edges [(x, a); (a, b); (b, c); (c, d); (d, z); (x, v); (v, w); (w, c); (w, z)].
+
+Example linked_region_example :
+  joined_path x v /\ ν (cut_edges joined_path x [v]) = ν joined_path.
+Proof.
+  pose (side u := match u with a | c | v => true | _ => false end).
+  pose (M := [(a, b); (c, d); (v, w)]). split; [inspect|].
+  apply (linked_region joined_path [x; z] side M x [v] [a] [(v, w); (c, b)] [z]).
+  - inspect.
+  - split; [split; [cbn; distinct | inspect]|]. intros M' ->%ν_above.
+    apply (cover_bound _ [a; c; v]). inspect.
+  - inspect.
+  - split; [cbn; distinct | inspect].
+  - intros u. inspect.
+  - inspect.
+  - intros ? [<-|[]]. do 2 (split; [inspect|]). exists true, [[(a, b); (c, d)]].
+    split; [reflexivity|]. split; [cbn; distinct|]. intros ? [<-|[]]. inspect.
+  - inspect.
 Qed.

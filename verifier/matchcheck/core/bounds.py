@@ -9,14 +9,24 @@ def fvs_degree(k: int) -> int:
     return (10 * k**2 << k) + 3 * k**2 + k
 
 
-def _fvs_size(k: int) -> tuple[int, int]:
+def cubic_degree(k: int) -> int:
+    """The same for the cubic kernel."""
+    return max(1, 2 * k * (k - 1))
+
+
+def _fvs_size(k: int, degree: int) -> tuple[int, int]:
     """The edges at X are a feedback edge set, and the fes kernel runs last."""
-    return size_bound("fes", k * fvs_degree(k) + k * (k - 1) // 2)
+    return size_bound("fes", k * degree + k * (k - 1) // 2)
 
 
 def _chain_size(k: int) -> tuple[int, int]:
     vertices = 4 * k**3 + 2 * k**2 + 7 * k + 4
     return vertices, vertices**2 // 4
+
+
+def _general_chain_size(k: int) -> tuple[int, int]:
+    vertices = 8 * k**3 + 4 * k**2 + 7 * k + 4
+    return vertices, (vertices - k) ** 2 // 4 + 2 * k**2 + k * (k - 1) // 2
 
 
 class Promise(NamedTuple):
@@ -27,8 +37,10 @@ class Promise(NamedTuple):
 BOUNDS = {
     "fes": Promise("fes", lambda k: (2 * k, 3 * k)),
     "fes-theorem": Promise("fes", lambda k: (6 * k, 7 * k)),
-    "fvs": Promise("fvs", _fvs_size),
+    "fvs": Promise("fvs", lambda k: _fvs_size(k, fvs_degree(k))),
+    "fvs-cubic": Promise("fvs", lambda k: _fvs_size(k, cubic_degree(k))),
     "chain": Promise("chain", _chain_size),
+    "chain-general": Promise("chain-general", _general_chain_size),
 }
 
 

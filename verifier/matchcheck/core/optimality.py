@@ -25,14 +25,18 @@ def require_barrier(
     require(len(matching) == bound, "barrier", reason)
 
 
+def require_outside(names: Names, modulator: set[int], matching: list[Pair]) -> None:
+    for u, v in matching:
+        outside = modulator.isdisjoint((u, v))
+        names.require(outside, "matching-outside", "the matched pair {}, {} meets X", u, v)
+
+
 def require_cover(
     graph: Replica, modulator: set[int], matching: list[Pair], cover: list[int]
 ) -> None:
     """Kőnig: the matching lies in G - X, and as many vertices meet every edge of G - X."""
     require_edges(graph, graph.adjacent, matching)
-    for u, v in matching:
-        outside = modulator.isdisjoint((u, v))
-        graph.require(outside, "matching-outside", "the matched pair {}, {} meets X", u, v)
+    require_outside(graph, modulator, matching)
     reason = f"the cover has {len(cover)} vertices for {len(matching)} matched pairs"
     require(len(cover) == len(matching), "cover-size", reason)
     covered = modulator.union(cover)

@@ -10,12 +10,12 @@ from .conclusion import CONCLUSIONS, Claim, check_bound, read_conclusion
 from .errors import MatchError, Rejected
 from .graph import Graph
 from .replica import Replica, quote, require
-from .rules import buffer, chain, degree, fvs, tables
+from .rules import buffer, chain, cubic, degree, fvs, tables
 from .state import Kind, State
 
 FORMAT, VERSION = "matchkern-certificate", 2
 # The first version that has a kind of line, or a kernel. Version 1 has all the others.
-SINCE: dict[str, int] = {}
+SINCE = dict.fromkeys(("coloured-forest", "linked-region", "fvs-cubic", "chain-general"), 2)
 
 RULES = {
     "degree-zero": degree.DEGREE_ZERO,
@@ -24,6 +24,7 @@ RULES = {
     "free-neighbours": fvs.FREE_NEIGHBOURS,
     "leaf-table": tables.LEAF_TABLE,
     "path-table": tables.PATH_TABLE,
+    "linked-region": cubic.LINKED_REGION,
     "size-bounds": chain.SIZE_BOUNDS,
     "small-neighbours": chain.SMALL_NEIGHBOURS,
     "buffer": buffer.BUFFER,
@@ -32,8 +33,10 @@ RULES = {
 DECLARATIONS = {
     "feedback-set": fvs.FEEDBACK_SET,
     "forest": fvs.FOREST,
+    "coloured-forest": cubic.COLOURED_FOREST,
     "rematch": fvs.REMATCH,
     "chain": chain.CHAIN,
+    "chain-general": chain.GENERAL_CHAIN,
     "kept": chain.KEPT,
 }
 HEADER = {

@@ -18,6 +18,7 @@ class ForestScope:
 
     modulator: set[int]
     mate: dict[int, int]
+    black: set[int] | None = None  # one colour of G - X, if that was declared
     # The full entries (x, Y) of Algorithm 2's table, and all that they were counted on.
     full: set[tuple[int, Subset]] = field(default_factory=set)
     counted_edges: set[Pair] = field(default_factory=set)
@@ -66,12 +67,13 @@ class ForestScope:
 
 @dataclass
 class ChainScope:
-    """In force while G is bipartite, G - X is a chain graph and `pairs` is maximum in it.
+    """In force while G - X is a chain graph and `pairs` is maximum in it.
 
     The lists stay as declared: whoever reads them skips the vertices that are gone.
     """
 
     modulator: set[int]
+    side_a: set[int]
     rank: dict[int, int]  # the place of each vertex outside X in the order ≺ of its side
     pairs: list[Pair]  # the parallel matching, from left to right
     place: dict[Pair, int]  # the inverse of `pairs`

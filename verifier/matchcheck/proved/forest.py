@@ -1,8 +1,9 @@
 """Section 3.2 in the proved checker's terms. Nothing here is trusted.
 
-Algorithms 2 and 3 become three moves each. Edges from x to vertices of X are added, on the evidence
-of the counted leaves or paths. Then the step's own edges are deleted, on the evidence of a region
-whose exits are now all adjacent to x. Last, the added edges are deleted on their first evidence.
+Algorithms 2 and 3 and the cubic kernel's step become three moves each. Edges from x to vertices of
+X are added, on the evidence of the counted leaves or paths. Then the step's own edges are deleted,
+on the evidence of a region whose exits are now all adjacent to x. Last, the added edges are deleted
+on their first evidence.
 """
 
 from collections import defaultdict
@@ -10,6 +11,7 @@ from collections.abc import Iterable, Mapping
 from itertools import pairwise
 
 from ..core.replica import Pair, Replica
+from ..core.rules.cubic import Link
 from ..core.rules.tables import Entry
 from ..core.state import ForestScope, Subset
 from .commands import Commands, field, pairs
@@ -53,11 +55,19 @@ class ForestHints(ForestScope):
     """A `forest` in force. The edges added for a full entry stay until the table is emptied."""
 
     def __init__(
-        self, graph: Replica, out: Commands, modulator: list[int], m: list[Pair], cover: list[int]
+        self,
+        graph: Replica,
+        out: Commands,
+        modulator: list[int],
+        m: list[Pair],
+        cover: list[int],
+        black: list[int] | None = None,
     ) -> None:
         super().__init__(set(modulator), dict(m) | {v: u for u, v in m})
         self.graph, self.out = graph, out
-        self.left = {v for v, d in depths(graph.adjacent, self.modulator).items() if d % 2}
+        if black is None:
+            black = [v for v, d in depths(graph.adjacent, self.modulator).items() if d % 2]
+        self.left = set(black)
         self.listed: dict[tuple[int, Subset], list[Pair]] = {}  # the (parent, leaf)s of an entry
         self.added: list[tuple[str, ...]] = []  # the commands that delete the added edges
         self.linked: defaultdict[int, set[int]] = defaultdict(set)  # the added edges
@@ -126,6 +136,12 @@ class ForestHints(ForestScope):
         self.out.add(field("delete", [x, u]), field("region", [u, v]))
         self.lose_edges(x, [u])  # u can be one of the leaves that were just counted
 
+    def link(self, x: int, ends: list[int], paths: list[Path]) -> tuple[str, ...]:
+        """Add the edges from x to the ends. Returns the command that deletes them again."""
+        evidence = [field("path", path) for path in paths or [[]]]
+        self.out.add(field("add", [x, *ends]), *evidence)
+        return field("delete", [x, *ends]), *evidence
+
     def path_table(self, x: int, delete: list[int], region: list[Pair], table: list[Entry]) -> None:
         self.lose_edges(x, delete)
         subsets = {self.in_modulator(self.graph, w) for _, w in region}
@@ -139,9 +155,7 @@ class ForestHints(ForestScope):
                     for left in (True, False)
                 )
                 chosen = max(by_colour, key=len)[: max(1, len(self.modulator) - 1)]
-                evidence = [field("path", path) for path in chosen or [[]]]
-                self.out.add(field("add", [x, *new]), *evidence)
-                undo.append((field("delete", [x, *new]), *evidence))
+                undo.append(self.link(x, new, chosen))
         for left in (True, False):  # A region can enter a pair at both ends, one of each colour.
             if starts := [v for v in delete if (v in self.left) is left]:
                 entered = (pair for pair in region if (pair[0] in self.left) is left)
@@ -149,3 +163,13 @@ class ForestHints(ForestScope):
         for command in reversed(undo):
             self.out.add(*command)
         self.lose_edges(x, delete)  # to forget the neighbours in X that were asked for meanwhile
+
+    def linked_region(
+        self, x: int, delete: list[int], _keep: list[int], region: list[Pair], links: list[Link]
+    ) -> None:
+        self.lose_edges(x, delete)
+        paths = dict(links)
+        undo = [self.link(x, [z], paths[z]) for z in self.missing(x, paths)]
+        self.out.add(field("delete", [x, *delete]), pairs("region", region))
+        for command in reversed(undo):
+            self.out.add(*command)

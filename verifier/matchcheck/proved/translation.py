@@ -104,10 +104,13 @@ TRANSLATIONS: dict[str, Callable[..., None]] = {
     "degree-two": Translation.degree_two,
     "feedback-set": lambda *_: None,  # It gives the parameter, which exactness does not use.
     "forest": lambda t, *values: t.declare(ForestHints, *values),
+    "coloured-forest": lambda t, *values: t.declare(ForestHints, *values),
     "rematch": lambda t, *values: t.forest().rematch(*values),
     "free-neighbours": lambda t, *values: t.forest().free_neighbours(*values),
     "leaf-table": lambda t, *values: t.forest().leaf_table(*values),
     "path-table": lambda t, *values: t.forest().path_table(*values),
+    "linked-region": lambda t, *values: t.forest().linked_region(*values),
+    "chain-general": lambda t, x, *values: t.declare(ChainHints, x, [], *values, None),
     "chain": lambda t, *values: t.declare(ChainHints, *values),
     "kept": lambda *_: None,  # K only serves to find the gaps.
     "size-bounds": lambda t, *values: t.chain().size_bounds(*values),

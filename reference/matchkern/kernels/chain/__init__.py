@@ -3,13 +3,15 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
+from matchcheck.core.errors import InputError
+
 from ..thresholds import PAPER, Thresholds
 from ..working import WorkingGraph
 from .buffer import reduce_gaps
-from .modulator import disjoint_obstructions
-from .order import Chain, declared_matching
+from .modulator import disjoint_obstructions, general_modulator
+from .order import Chain, GeneralChainDeclared, declared_matching
 from .rules import decide_by_size, mark_kept, reduce_free_vertices, reduce_small_neighbours
-from .sides import find_sides
+from .sides import colour_rest, find_sides
 
 __all__ = [
     "Chain",
@@ -19,7 +21,9 @@ __all__ = [
     "declared_matching",
     "disjoint_obstructions",
     "find_chain",
+    "find_general_chain",
     "find_sides",
+    "general_modulator",
     "mark_kept",
     "reduce_free_vertices",
     "reduce_gaps",
@@ -43,6 +47,28 @@ def find_chain(
     return chain
 
 
+def find_general_chain(
+    graph: WorkingGraph, modulator: set[int] | None, thresholds: Thresholds = PAPER
+) -> Chain:
+    """The same in any graph, as docs/chain-general.md has it. Only G - X gets sides.
+
+    Raises InputError, with an odd cycle or an induced 2K2, unless a right modulator is given.
+    """
+    needs = "the kernel chain-general needs a modulator X such that G - X is a chain graph"
+    complaint = f"{needs}. " + (
+        "None is given, and the graph itself is not one"
+        if modulator is None
+        else "What the given one leaves is not one"
+    )
+    side = colour_rest(graph, modulator or (), {}, complaint)
+    chain = Chain(graph, side, modulator or set(), thresholds, complaint)
+    if modulator is None:
+        raise InputError(f"{needs}. None is given; for this graph an empty one will do")
+    orders = chain.a, chain.b, chain.pairs, chain.cover
+    graph.declare(GeneralChainDeclared(sorted(modulator), *orders))
+    return chain
+
+
 @dataclass(frozen=True)
 class Stages:
     """The rules that a variant can replace."""
@@ -56,6 +82,8 @@ REPAIRED = Stages()
 
 def chain_kernel(chain: Chain, stages: Stages = REPAIRED) -> None:
     """Theorem 4.10: leave at most 4k³ + 2k² + 7k + 4 vertices, in O(n + m).
+
+    If X has no sides, that is 8k³ + 4k² + 7k + 4.
 
     The text states these rules for instances on which Rule 4.1 fails. They need no target: each
     preserves ν, as no more than k augmenting paths are ever disjoint.

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from ..working import Vertex
-from .sides import A
+from .sides import A, B
 
 Obstruction = tuple[Vertex, Vertex, Vertex, Vertex]  # a, b, a', b' with just the edges ab and a'b'
 
@@ -75,3 +75,22 @@ def disjoint_obstructions(
             for v in found[-1]:
                 rest.delete(v)
     return found
+
+
+def general_modulator(adjacent: Mapping[int, set[int]]) -> set[int]:
+    """Some X that leaves a chain graph, in any graph. It is within no factor of the smallest.
+
+    Colour breadth-first, leaving out each vertex that sees both colours. Then apply Lemma 4.2.
+    """
+    side: dict[int, int] = {}
+    met: set[int] = set()
+    for root in adjacent:
+        queue = [] if root in met else [root]
+        met.add(root)
+        for v in queue:
+            if unused := {A, B} - {side.get(u) for u in adjacent[v]}:
+                side[v] = min(unused)
+                queue += sorted(adjacent[v] - met)
+                met.update(adjacent[v])
+    rest = {v: {u for u in adjacent[v] if u in side} for v in side}
+    return (adjacent.keys() - side.keys()).union(*disjoint_obstructions(rest, side))

@@ -25,10 +25,31 @@ class ChainDeclared(Record):
     cover: list[Vertex]
     obstructions: list[Obstruction] | None
 
+    @property
+    def modulator(self) -> list[int]:
+        return self.modulator_a + self.modulator_b
+
+
+@dataclass(frozen=True)
+class GeneralChainDeclared(Record):
+    """The same for an X without sides."""
+
+    name = "chain-general"
+    version = 2
+    modulator: list[Vertex]
+    a: list[Vertex]
+    b: list[Vertex]
+    matching: list[Pair]
+    cover: list[Vertex]
+
+
+AnyChainDeclared = ChainDeclared | GeneralChainDeclared
+
 
 def declared_matching(graph: WorkingGraph) -> Mates:
     """Algorithm 4's matching of G - X, which is what bears out a yes of Rule 4.1."""
-    return mates_of(next(line for line in graph.trace if isinstance(line, ChainDeclared)).matching)
+    declared = next(line for line in graph.trace if isinstance(line, AnyChainDeclared))
+    return mates_of(declared.matching)
 
 
 class Chain:
@@ -36,7 +57,8 @@ class Chain:
 
     Draw `a` from left to right and `b` from right to left: then `pairs` are parallel, from left to
     right, with the free vertices of A to their left and those of B to their right. The lists do
-    not change when rules delete vertices. Raises InputError if G - X is no chain graph.
+    not change when rules delete vertices. If G - X has an induced 2K2, this raises InputError with
+    the `complaint`.
     """
 
     def __init__(
@@ -45,6 +67,7 @@ class Chain:
         side: Mapping[int, int],
         modulator: set[int],
         thresholds: Thresholds = PAPER,
+        complaint: str = "the modulator leaves no chain graph",
     ) -> None:
         self.graph, self.side, self.thresholds = graph, side, thresholds
         self.modulator, self.k = modulator, len(modulator)
@@ -55,17 +78,17 @@ class Chain:
                 buckets[degree[v]].append(v)
         self.a, self.b = ([v for same in buckets for v in same if side[v] == s] for s in (A, B))
         self.rank = {v: place for order in (self.a, self.b) for place, v in enumerate(order)}
-        self._refuse_obstruction()
+        self._refuse_obstruction(complaint)
         self.pairs, self.cover = parallel_matching(self.a, self.b, degree)
 
-    def _refuse_obstruction(self) -> None:
+    def _refuse_obstruction(self, complaint: str) -> None:
         adjacent = self.graph.adjacent
         for a, next_a in pairwise(self.a):
             if only_here := adjacent[a] - adjacent[next_a] - self.modulator:
                 only_next = adjacent[next_a] - adjacent[a] - self.modulator
                 one, other = (a, min(only_here)), (next_a, min(only_next))
                 raise InputError(
-                    "the modulator leaves no chain graph: the edges "
+                    f"{complaint}: the edges "
                     f"{self.graph.describe(one)} and {self.graph.describe(other)} induce a 2K2"
                 )
 

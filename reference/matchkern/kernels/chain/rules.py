@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ..working import Count, Record, Step, Vertex, WorkingGraph
 from .order import Chain
+from .sides import A, B
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class SmallNeighbours(Step):
 
 
 def neighbours_in_order(chain: Chain) -> dict[int, list[int]]:
-    """For each x in X, its neighbours outside X in the order ≺. The first k are N_small(x)."""
+    """For each x in X, its neighbours outside X in the order ≺, those in A first."""
     ordered: dict[int, list[int]] = {x: [] for x in sorted(chain.modulator)}
     for v in chain.a + chain.b:
         for x in chain.graph.adjacent[v] & chain.modulator:
@@ -49,11 +50,15 @@ def neighbours_in_order(chain: Chain) -> dict[int, list[int]]:
 
 
 def reduce_small_neighbours(chain: Chain) -> None:
-    """Rule 4.2 for all of X. The text also deletes edges inside X: erratum `modulator-edges`."""
+    """Rule 4.2 for all of X. The text also deletes edges inside X: erratum `modulator-edges`.
+
+    N_small(x) is the k first neighbours on each side. In a bipartite graph one side has none.
+    """
     small = chain.thresholds.small_neighbours(chain.k)
     for x, outside in neighbours_in_order(chain).items():
-        if len(outside) > small:
-            chain.graph.take(SmallNeighbours(x, outside[:small], outside[small:]))
+        in_a, in_b = ([v for v in outside if chain.side[v] == side] for side in (A, B))
+        if delete := in_a[small:] + in_b[small:]:
+            chain.graph.take(SmallNeighbours(x, in_a[:small] + in_b[:small], delete))
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """The two sides of a bipartite graph."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from matchcheck.core.errors import InputError
 
@@ -15,30 +15,42 @@ def find_sides(graph: WorkingGraph, declared: Sequence[int | None] | None = None
     In a component without any, the smallest vertex is in A. Raises InputError with an odd cycle,
     or with the edge at which the declared sides clash.
     """
-    adjacent = graph.adjacent
     side = {v: s for v, s in enumerate(declared or ()) if s is not None}
-    parent: dict[int, int] = {}
-    clash = _spread(graph, list(side), side, parent)
+    clash = _spread(graph, (), list(side), side, {})
     if clash is not None:
         raise InputError(
             f"the declared sides are wrong: they put both ends of the edge {graph.describe(clash)} "
             "on one side"
         )
-    for root in adjacent:
-        if root not in side:
+    return colour_rest(graph, (), side, "the graph is not bipartite")
+
+
+def colour_rest(
+    graph: WorkingGraph, without: Collection[int], side: dict[int, int], complaint: str
+) -> dict[int, int]:
+    """Add the components that have no side yet. An odd cycle raises InputError with `complaint`."""
+    parent: dict[int, int] = {}
+    for root in graph.adjacent:
+        if root not in side and root not in without:
             side[root] = A
-            if clash := _spread(graph, [root], side, parent):
+            if clash := _spread(graph, without, [root], side, parent):
                 cycle = graph.describe(_close_cycle(parent, *clash))
-                raise InputError(f"the graph is not bipartite: it has the odd cycle {cycle}")
+                raise InputError(f"{complaint}: it has the odd cycle {cycle}")
     return side
 
 
 def _spread(
-    graph: WorkingGraph, queue: list[int], side: dict[int, int], parent: dict[int, int]
+    graph: WorkingGraph,
+    without: Collection[int],
+    queue: list[int],
+    side: dict[int, int],
+    parent: dict[int, int],
 ) -> tuple[int, int] | None:
     """Colour breadth-first from the queue. Return an edge within one side, if there is one."""
     for v in queue:
         for u in graph.adjacent[v]:
+            if u in without:
+                continue
             if u not in side:
                 side[u], parent[u] = 1 - side[v], v
                 queue.append(u)

@@ -13,6 +13,7 @@ from ..fes import fes_kernel
 from ..thresholds import PAPER, Thresholds
 from ..working import Record, Vertex, WorkingGraph
 from .bottommost_leaves import bound_bottommost_leaves
+from .cubic import bound_by_links
 from .forest import Forest, free_only_leaves, match_forest
 from .free_leaves import bound_free_leaves
 from .long_paths import bound_modulator_degrees
@@ -23,8 +24,10 @@ __all__ = [
     "Forest",
     "Stages",
     "bound_bottommost_leaves",
+    "bound_by_links",
     "bound_free_leaves",
     "bound_modulator_degrees",
+    "cubic_kernel",
     "feedback_vertex_set",
     "free_only_leaves",
     "fvs_kernel",
@@ -67,26 +70,42 @@ class Stages:
 REPAIRED = Stages()
 
 
+def declare_feedback_set(graph: WorkingGraph, modulator: set[int] | None) -> set[int]:
+    """X, computed unless it is given. Raises InputError if a given one leaves a cycle."""
+    if modulator is None:
+        modulator = feedback_vertex_set(graph.adjacent)
+    elif cycle := cycle_outside(graph.adjacent, modulator):
+        raise InputError(f"the modulator leaves the cycle {graph.describe(cycle)}")
+    graph.declare(FeedbackSet(sorted(modulator)))
+    return modulator
+
+
 def fvs_kernel(
     graph: WorkingGraph,
     modulator: set[int] | None = None,
     thresholds: Thresholds = PAPER,
     stages: Stages = REPAIRED,
 ) -> int:
-    """Theorem 3.24: reduce the graph to size 2^O(k), and return k = |X|.
-
-    Raises InputError if a given modulator leaves a cycle.
-    """
-    if modulator is None:
-        modulator = feedback_vertex_set(graph.adjacent)
-    elif cycle := cycle_outside(graph.adjacent, modulator):
-        raise InputError(f"the modulator leaves the cycle {graph.describe(cycle)}")
-    graph.declare(FeedbackSet(sorted(modulator)))
+    """Theorem 3.24: reduce the graph to size 2^O(k), and return k = |X|."""
+    modulator = declare_feedback_set(graph, modulator)
     forest = Forest(graph, stages.step_1(graph, modulator), thresholds)
     match_forest(forest)
     free_only_leaves(forest)
     stages.step_4(forest)
     stages.step_5(forest)
     stages.step_6(forest)
+    fes_kernel(graph)
+    return len(modulator)
+
+
+def cubic_kernel(
+    graph: WorkingGraph, modulator: set[int] | None = None, thresholds: Thresholds = PAPER
+) -> int:
+    """Reduce the graph to O(k³) vertices, and return k = |X|.
+
+    The bound does not need step 1. It is here because it lowers k, and with it the thresholds.
+    """
+    modulator = declare_feedback_set(graph, modulator)
+    bound_by_links(Forest(graph, reduce_low_degrees(graph, modulator), thresholds))
     fes_kernel(graph)
     return len(modulator)

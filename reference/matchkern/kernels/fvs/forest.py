@@ -91,17 +91,23 @@ class Forest:
         return {v for v, below in self.children.items() if not below} - self.pendants()
 
 
-def match_forest(forest: Forest) -> None:
-    """Step 2: from the bottom up, match a free vertex to its parent if that is free too. O(n).
+def match_upwards(forest: Forest) -> list[int]:
+    """From the bottom up, match a free vertex to its parent if that is free too. O(n).
 
-    The parents so matched meet every edge, which proves the matching maximum.
+    Return the parents so matched. They meet every edge, which proves the matching maximum.
     """
     mate, cover = forest.mate, []
     for v, parent in reversed(forest.parent.items()):
         if parent is not None and v not in mate and parent not in mate:
             match(mate, v, parent)
             cover.append(parent)
-    forest.graph.declare(ForestDeclared(sorted(forest.modulator), pairs_of(mate), sorted(cover)))
+    return sorted(cover)
+
+
+def match_forest(forest: Forest) -> None:
+    """Step 2: find a maximum matching of the forest, and declare it."""
+    cover = match_upwards(forest)
+    forest.graph.declare(ForestDeclared(sorted(forest.modulator), pairs_of(forest.mate), cover))
 
 
 def free_only_leaves(forest: Forest) -> None:
@@ -115,11 +121,16 @@ def push_down(forest: Forest, w: int) -> int:
     path = [w]
     while forest.children[w]:
         child = next(iter(forest.children[w]))
-        grandchild = forest.mate[child]  # A free child would contradict maximality.
-        del forest.mate[grandchild]
-        match(forest.mate, w, child)
-        path += child, grandchild
-        w = grandchild
-    if len(path) > 1:
-        forest.graph.declare(Rematch(path))
+        w = forest.mate[child]  # A free child would contradict maximality.
+        path += child, w
+    rematch(forest, path)
     return w
+
+
+def rematch(forest: Forest, path: list[int]) -> None:
+    """Swap the matching along an even alternating path from a free vertex, to free its last one."""
+    if len(path) > 1:
+        del forest.mate[path[-1]]
+        for u, v in zip(path[::2], path[1::2], strict=False):
+            match(forest.mate, u, v)
+        forest.graph.declare(Rematch(path))

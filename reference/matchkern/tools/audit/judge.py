@@ -110,9 +110,15 @@ def _chain(graph: Graph) -> int:
     return 16 * len(chain.disjoint_obstructions(working.adjacent, chain.find_sides(working)))
 
 
+def _general_chain(graph: Graph) -> int:
+    """The obstructions 2K2, C3 and C5 have five vertices at most, which gives the factor five."""
+    return 5 * len(chain.general_modulator(WorkingGraph(graph.neighbours).adjacent))
+
+
 # The largest k that a correct kernelizer can have. Any modulator is at least the optimum.
 _LARGEST_K: dict[str, Callable[[Graph], int]] = {
     "fes": lambda graph: fes.feedback_edge_number(graph.neighbours),
     "fvs": _fvs,
     "chain": _chain,
+    "chain-general": _general_chain,
 }

@@ -14,7 +14,7 @@ from matchcheck.core.graph import Graph
 from matchkern.certificate.fields import Malformed, record_of
 from matchkern.certificate.kinds import Decided, Reduced, Solved, kind_of
 from matchkern.kernels.chain.buffer import Buffer
-from matchkern.kernels.chain.order import ChainDeclared
+from matchkern.kernels.chain.order import AnyChainDeclared
 from matchkern.kernels.chain.rules import Kept, SizeBounds
 from matchkern.kernels.fvs import FeedbackSet
 from matchkern.kernels.working import Pair, Record, mates_of
@@ -61,7 +61,7 @@ class Film:
             if (earlier := self.counts[kind]) < sample.OF_EACH_KIND:
                 ranks[number] = min(earlier, ranks.get(number, earlier))
             self.counts[kind] += 1
-            if isinstance(line, FeedbackSet | ChainDeclared):
+            if isinstance(line, FeedbackSet | AnyChainDeclared):
                 self.input.declare(line)
             if number in ranks:
                 story, panels = self._passed(number, line, members)

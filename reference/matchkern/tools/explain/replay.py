@@ -6,26 +6,26 @@ from dataclasses import dataclass
 from matchcheck.core.graph import Graph
 from matchkern.certificate.fields import Members
 from matchkern.certificate.loader import Shrinking
-from matchkern.kernels.chain.order import ChainDeclared
+from matchkern.kernels.chain.order import AnyChainDeclared, ChainDeclared
 from matchkern.kernels.degree import DegreeOne, DegreeTwo, DegreeZero
 from matchkern.kernels.fvs import FeedbackSet
 from matchkern.kernels.fvs.bottommost_leaves import LeafTable
 from matchkern.kernels.fvs.forest import ForestDeclared, Rematch
 from matchkern.kernels.working import Pair, Record, mates_of
 
-Declaration = FeedbackSet | ForestDeclared | ChainDeclared
+Declaration = FeedbackSet | ForestDeclared | AnyChainDeclared
 
 
 @dataclass
 class Rows:
     """A chain graph in columns from left to right: free vertices of A, pairs, free ones of B."""
 
-    place: dict[int, Pair]  # row and column; the rows are X ∩ B, A, B and X ∩ A
+    place: dict[int, Pair]  # row and column; the rows are X − A, A, B and X ∩ A
     columns: list[list[int]]
     left: bytearray  # 1 for each column that is not deleted
 
     @staticmethod
-    def declared(line: ChainDeclared) -> "Rows":
+    def declared(line: AnyChainDeclared) -> "Rows":
         a, b = line.a, line.b
         start = max(len(a) - len(line.matching), 0)
         place = {v: (1, column) for column, v in enumerate(a)}
@@ -33,8 +33,9 @@ class Rows:
         columns: list[list[int]] = [[] for _ in range(max(len(a), start + len(b)))]
         for v, (_, column) in place.items():
             columns[column].append(v)
-        place |= dict.fromkeys(line.modulator_b, (0, -1))
-        place |= dict.fromkeys(line.modulator_a, (3, -1))
+        place |= dict.fromkeys(line.modulator, (0, -1))
+        if isinstance(line, ChainDeclared):
+            place |= dict.fromkeys(line.modulator_a, (3, -1))
         return Rows(place, columns, bytearray(map(bool, columns)))
 
 
@@ -58,15 +59,12 @@ class Replay:
 
     def declare(self, line: Declaration) -> None:
         """Adopt a declaration, true or not."""
-        if isinstance(line, ChainDeclared):
-            rows, modulator = Rows.declared(line), line.modulator_a + line.modulator_b
-        else:
-            rows, modulator = None, line.modulator
+        rows = Rows.declared(line) if isinstance(line, AnyChainDeclared) else None
         if not isinstance(line, FeedbackSet):
             self.mate = mates_of(line.matching)
         elif self.mate is not None:
             return  # The X of a declaration in force is the one that later lines refer to.
-        self.modulator, self.rows = dict.fromkeys(modulator), rows
+        self.modulator, self.rows = dict.fromkeys(line.modulator), rows
         self.k = len(self.modulator)
 
     def take(self, number: int, line: Record, members: Members) -> None:
@@ -78,7 +76,7 @@ class Replay:
                 self._end_scope(forest_too=v in self.modulator and u not in self.modulator)
             case DegreeTwo(v, keep, absorb):
                 self._fold(v, keep, absorb)
-            case FeedbackSet() | ForestDeclared() | ChainDeclared():
+            case _ if isinstance(line, Declaration):
                 self.declare(line)
             case Rematch(path):
                 self._unmatch(path[-1])

@@ -10,7 +10,7 @@ from matchcheck.core.errors import InputError
 from matchcheck.readers.graph6 import decode
 from matchkern.families.case import Case
 from matchkern.families.shrinking import shrink
-from matchkern.pipeline import WITH_MODULATOR
+from matchkern.pipeline import KERNELS, WITH_MODULATOR
 
 from . import tally as tallies
 from .formulas import BadFormula
@@ -91,7 +91,8 @@ class Listed:
         return tally
 
     def _modulators(self, subject: Subject, vertices: int) -> Iterator[frozenset[int] | None]:
-        yield None
+        if not KERNELS[subject.kernel].needs_modulator:
+            yield None
         for k in range(min(self.max_k, vertices) + 1 if subject.kernel in WITH_MODULATOR else 0):
             yield from map(frozenset, combinations(range(vertices), k))
 

@@ -12,6 +12,7 @@ from matchkern.kernels.thresholds import Thresholds
 
 NAMES = tuple(field.name.replace("_", "-") for field in fields(Thresholds))
 KERNEL_OF = dict.fromkeys(NAMES[:3], "fvs") | dict.fromkeys(NAMES[3:], "chain")
+KERNEL_OF["link-paths"] = "fvs-cubic"
 
 
 class BadFormula(InputError):

@@ -44,6 +44,7 @@ _BY_PARAMETER: dict[str, Callable[[int], st.SearchStrategy[Case]]] = {
     "fvs": _near_forests,
     "chain": lambda max_k: from_family(partial(rough_staircases, max_k=max_k)),
 }
+_BY_PARAMETER["chain-general"] = _BY_PARAMETER["chain"]
 
 
 def strategy(kernel: str, max_k: int) -> st.SearchStrategy[Case]:

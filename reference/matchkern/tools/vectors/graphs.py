@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import combinations, pairwise
 from random import Random
 
-from matchkern.families import forests, staircases, traps
+from matchkern.families import crowded, forests, staircases, traps
 from matchkern.families.case import Case
 
 SEEDS = range(6)
@@ -44,10 +44,13 @@ def cases() -> Iterator[tuple[str, Case, str | None]]:
     yield "star", forests.star(12), "fvs"
     for seed in SEEDS:
         yield f"trees-{seed}", forests.repeated_trees(Random(seed).randint, max_copies=30), "fvs"
+    yield "pair-tree", crowded.pair_tree(40, 3), "fvs"
     for slack, paths in ((0, 1), (1, 2), (3, 1), (3, 3)):
         yield f"staircase-{slack}-{paths}", staircases.even_staircase(20, slack, paths), "chain"
     for seed in SEEDS:
         yield f"rough-staircase-{seed}", staircases.rough_staircases(Random(seed).randint), "chain"
+    for k in (1, 2):
+        yield f"spread-staircase-{k}", crowded.spread_staircase(k, 2 * k + 1), "chain-general"
 
 
 def listed_cases() -> Iterator[tuple[str, Case]]:

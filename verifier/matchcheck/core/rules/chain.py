@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from ..fields import array_of, count, matching, null_or, truth, vertex, vertices
+from ..fields import Schema, array_of, count, matching, null_or, truth, vertex, vertices
 from ..optimality import require_cover
 from ..replica import Pair, Replica, require
 from ..state import ChainScope, Kind, State
@@ -19,14 +19,55 @@ def check_chain(
     cover: list[int],
     obstructions: list[list[int]] | None,
 ) -> None:
+    """The whole graph is bipartite."""
     graph, modulator = state.graph, {*modulator_a, *modulator_b}
-    listed = modulator_a + modulator_b + a + b
+    require_partition(graph, modulator_a + modulator_b + a + b, "four")
+    require_sides(graph, {*modulator_a, *a}, {*modulator_b, *b})
+    chain = require_chain(graph, modulator, a, b, pairs, cover)
+    if obstructions is not None:
+        require_obstructions(graph, modulator, obstructions)
+        state.factor_four = True
+    state.set_parameter("chain", len(modulator))
+    state.scope = chain
+
+
+def check_general_chain(
+    state: State,
+    modulator: list[int],
+    a: list[int],
+    b: list[int],
+    pairs: list[Pair],
+    cover: list[int],
+) -> None:
+    """The edges at X are arbitrary."""
+    require_partition(state.graph, modulator + a + b, "three")
+    require_sides(state.graph, set(a), set(b))
+    state.scope = require_chain(state.graph, set(modulator), a, b, pairs, cover)
+    state.set_parameter("chain-general", len(modulator))
+
+
+def require_partition(graph: Replica, listed: list[int], lists: str) -> None:
     graph.require_same(listed, graph.adjacent, "chain-all", "all vertices")
-    require(len(listed) == len(set(listed)), "chain-once", "a vertex is in two of the four lists")
-    for side in ({*modulator_a, *a}, {*modulator_b, *b}):
+    once = len(listed) == len(set(listed))
+    require(once, "chain-once", f"a vertex is in two of the {lists} lists")
+
+
+def require_sides(graph: Replica, *sides: set[int]) -> None:
+    for side in sides:
         for v in side:
             for u in graph.adjacent[v] & side:
                 graph.require(False, "bipartite", "the edge {}, {} stays on one side", v, u)
+
+
+def require_chain(
+    graph: Replica,
+    modulator: set[int],
+    a: list[int],
+    b: list[int],
+    pairs: list[Pair],
+    cover: list[int],
+) -> ChainScope:
+    """The sides of G - X are in the order ≺, and the pairs are those of Algorithm 4."""
     for order in (a, b):
         for u, v in pairwise(order):
             nested = graph.adjacent[u] - modulator <= graph.adjacent[v]
@@ -35,13 +76,9 @@ def check_chain(
     free_a, free_b = len(a) - len(pairs), len(b) - len(pairs)
     parallel = list(zip(a[free_a:], reversed(b), strict=False))
     require(pairs == parallel, "parallel", "the matching is not that of Algorithm 4")
-    if obstructions is not None:
-        require_obstructions(graph, modulator, obstructions)
-        state.factor_four = True
-    state.set_parameter("chain", len(modulator))
     rank = {v: place for order in (a, b) for place, v in enumerate(order)}
     place = {matched: place for place, matched in enumerate(pairs)}
-    state.scope = ChainScope(modulator, rank, pairs, place, (a[:free_a], b[:free_b]))
+    return ChainScope(modulator, set(a), rank, pairs, place, (a[:free_a], b[:free_b]))
 
 
 def require_obstructions(graph: Replica, modulator: set[int], quadruples: list[list[int]]) -> None:
@@ -84,17 +121,20 @@ def check_size_bounds(state: State, target: int, matched: int, answer: bool) -> 
 
 
 def check_small_neighbours(state: State, x: int, keep: list[int], delete: list[int]) -> None:
-    """Rule 4.2: outside X, x needs only its k first neighbours in the order ≺."""
+    """Rule 4.2: outside X, x needs only its k first neighbours on a side, in the order ≺."""
     graph, chain = state.graph, state.chain()
     require_in_modulator(graph, chain.modulator, x)
     for v in delete:
         reason = "the edge {}, {} lies inside X, and must stay"
         graph.require(v not in chain.modulator, "small-inside", reason, x, v)
     outside = sorted(graph.adjacent[x] - chain.modulator, key=chain.rank.__getitem__)
+    in_a, in_b = ([v for v in outside if (v in chain.side_a) is side] for side in (True, False))
     k = len(chain.modulator)
-    graph.require_same(keep, outside[:k], "small-keep", "the k smallest neighbours")
+    graph.require_same(keep, in_a[:k] + in_b[:k], "small-keep", "the k smallest neighbours")
     others = set(delete) - chain.modulator
-    graph.require_same(others, outside[k:], "small-delete", "the other neighbours outside X")
+    graph.require_same(
+        others, in_a[k:] + in_b[k:], "small-delete", "the other neighbours outside X"
+    )
     require(delete, "small-idle", "no edge is deleted")
 
 
@@ -122,14 +162,13 @@ def apply_free_vertices(state: State, keep: list[int], delete: list[int]) -> Non
         state.graph.delete(v)
 
 
+_ORDERS: Schema = {"a": vertices, "b": vertices, "matching": matching, "cover": vertices}
+GENERAL_CHAIN = Kind({"modulator": vertices, **_ORDERS}, check_general_chain)
 CHAIN = Kind(
     {
         "modulator_a": vertices,
         "modulator_b": vertices,
-        "a": vertices,
-        "b": vertices,
-        "matching": matching,
-        "cover": vertices,
+        **_ORDERS,
         "obstructions": null_or(array_of(vertices)),
     },
     check_chain,

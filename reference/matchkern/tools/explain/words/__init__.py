@@ -8,7 +8,7 @@ from typing import Any
 
 from ..replay import Replay
 from ..story import Story
-from . import chain, degree, fvs
+from . import chain, cubic, degree, fvs
 
 STORIES: dict[str, Callable[[Replay, Any], Story]] = {
     "degree-zero": degree.degree_zero,
@@ -20,7 +20,10 @@ STORIES: dict[str, Callable[[Replay, Any], Story]] = {
     "free-neighbours": fvs.free_neighbours,
     "leaf-table": fvs.leaf_table,
     "path-table": fvs.path_table,
+    "coloured-forest": cubic.coloured_forest,
+    "linked-region": cubic.linked_region,
     "chain": chain.chain,
+    "chain-general": chain.chain,
     "size-bounds": chain.size_bounds,
     "small-neighbours": chain.small_neighbours,
     "kept": chain.kept,

@@ -1,15 +1,15 @@
 """Section 4."""
 
 from matchkern.kernels.chain.buffer import Buffer
-from matchkern.kernels.chain.order import ChainDeclared
+from matchkern.kernels.chain.order import AnyChainDeclared, ChainDeclared
 from matchkern.kernels.chain.rules import FreeVertices, Kept, SizeBounds, SmallNeighbours
 
 from ..replay import Replay
 from ..story import Mark, Story, Text, ends, listed, path_facts, say, some
 
 
-def chain(replay: Replay, line: ChainDeclared) -> Story:
-    modulator = line.modulator_a + line.modulator_b
+def chain(replay: Replay, line: AnyChainDeclared) -> Story:
+    modulator = line.modulator
     words = [
         say(
             f"Without X, which has k = {some(len(modulator), 'vertex', 'vertices')}, this is a "
@@ -21,7 +21,9 @@ def chain(replay: Replay, line: ChainDeclared) -> Story:
         ),
     ]
     facts = [("X", listed(modulator))]
-    if line.obstructions is not None:
+    if not isinstance(line, ChainDeclared):
+        words.append(say("X has no sides: its edges are arbitrary."))
+    elif line.obstructions is not None:
         count = some(len(line.obstructions), "disjoint induced 2K2")
         words.append(say(f"X consists of {count}, so it is at most four times the smallest."))
     marks = [Mark("witness", "cover", line.cover, scattered=True)]
@@ -44,7 +46,7 @@ def small_neighbours(replay: Replay, line: SmallNeighbours) -> Story:
     words = [
         say(
             f"Of its neighbours outside X, @ keeps the k = {replay.k:,} with the smallest "
-            "neighbourhoods. If it is matched to a larger one, it can trade that for one of these.",
+            "neighbourhoods on a side. It can trade a larger partner there for one of these.",
             x,
         ),
         say(f"It loses {some(len(delete), 'edge')}."),
