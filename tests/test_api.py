@@ -150,7 +150,7 @@ def test_lifting_refuses_what_is_no_matching_of_the_kernel(matching, message):
     ("graph", "options", "message"),
     [
         (7, {}, "not int"),
-        ({"ab": ["cd"]}, {}, "not dict"),
+        ({"ab": "cd"}, {}, "no collection of neighbours"),
         (["ab"], {}, "item 0 is no pair"),
         ([(0, 1), (1, 2, 3)], {}, "item 1 is no pair"),
         ([([], 1)], {}, "item 0 is no pair"),

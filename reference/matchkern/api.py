@@ -8,7 +8,8 @@ import matchcheck
 from matchcheck.api import ORACLE_SECONDS, Certificate, Source, collector_paused, read_options
 
 from . import certificate
-from .io.inputs import Instance, as_instance, as_pairs
+from .io.inputs import as_instance, as_pairs
+from .io.instance import Instance
 from .io.matchings import as_matching
 from .io.writers import format_for, write_whole
 from .kernels.working import Pair, mates_of, pairs_of

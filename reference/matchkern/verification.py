@@ -16,9 +16,10 @@ from matchcheck import InputError, Rejected, Verdict
 from matchcheck.api import ORACLE_SECONDS, Certificate, verify_each
 from matchcheck.core.graph import Graph, build
 from matchcheck.readers import ReadOptions, read_graph
+from matchcheck.readers.streams import extension_of
 
 from . import certificate
-from .io.matchings import matching_lines, read_pairs
+from .io.matchings import delimiter_for, matching_lines, read_pairs
 from .io.writers import render_graph
 from .kernels.working import Mates, Pair, mates_of, pairs_of
 from .pipeline import KERNELS, Figures, Reduction, Solution, examine
@@ -150,19 +151,19 @@ class Facts:
         return text
 
 
-def matching_text(graph: Graph, matching: list[Pair]) -> str:
-    """A matching as a file, which has been read back."""
-    text = "".join(matching_lines(mates_of(matching), graph.labels))
-    with _as_file(text) as path:
-        read = [pair for _, pair in read_pairs(path, graph.index)]
-    confirm(read == [(graph.labels[u], graph.labels[v]) for u, v in matching], "the matching")
+def matching_text(graph: Graph, matching: list[Pair], name: str = "") -> str:
+    """A matching as a file of this name, which has been read back."""
+    text = "".join(matching_lines(mates_of(matching), graph, delimiter_for(name)))
+    with _as_file(text, extension_of(name)) as path:
+        read = [sorted(pair) for _, pair in read_pairs(path, graph.index, graph)]
+    confirm(read == [sorted(graph.labels[v] for v in pair) for pair in matching], "the matching")
     return text
 
 
 @contextmanager
-def _as_file(text: str) -> Iterator[str]:
+def _as_file(text: str, extension: str = "") -> Iterator[str]:
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "result")
+        path = Path(folder, f"result{extension}")
         path.write_bytes(text.encode())
         yield str(path)
 

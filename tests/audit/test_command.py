@@ -325,3 +325,9 @@ def test_lemon_passes():
     assert report["largest"] >= 3000
     report = audit("--expect matching --loops --repeats --batch --cases 500", "./lemon")
     assert (report["passed"], report["failure"]) == (500, None)
+
+
+def test_metis_gets_no_graph_without_edges():
+    wrong = "import sys; print(open(sys.argv[1]).readline().split()[1] + '99')"
+    failure = audit("--expect size --format metis", *script(wrong))["failure"]
+    assert Path(failure["file"]).read_text().split()[:2] == ["2", "1"]

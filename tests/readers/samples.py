@@ -1,4 +1,6 @@
-"""One small valid file of each kind, and a short notation for graphs."""
+"""One small valid file of each kind, and a short notation for graphs and options."""
+
+import re
 
 
 def sketch(graph):
@@ -6,6 +8,14 @@ def sketch(graph):
     labels = graph.labels
     edges = [f"{labels[u]}-{labels[v]}" for u, v in graph.pairs()]
     return "|".join(edges + [labels[v] for v, near in enumerate(graph.neighbours) if not near])
+
+
+def options_of(flags):
+    """The keywords for these flags."""
+    options = {}
+    for negated, name, value in re.findall(r"--(no-)?([a-z-]+) ?(?!--)(\S*)", flags):
+        options[name.replace("-", "_")] = int(value) if value.isdigit() else value or not negated
+    return options
 
 
 SAMPLES = {
@@ -31,6 +41,19 @@ SAMPLES = {
         '<node id="é"><data key="k">1</data></node>\n<node id="b"/>\n'
         '<edge source="é" target="b"/>\n</graph>\n</graphml>\n',
         "b-é",
+    ),
+    "matrix": (",é,b\né,0,1\nb,1,0\n", "b-é"),
+    "marks": ("who,p,q,r\né,x,,\nb,,x,x\n", "b-q|b-r|p-é"),
+    "lists": ("é: b c\nb: é\nd:\n", "b-é|c-é|d"),
+    "json": (
+        '{"nodes": [{"id": "é"}, {"id": 2}],\n"links": [{"source": "é", "target": 2}]}\n',
+        "2-é",
+    ),
+    "dot": ('graph {\n"é" -- {b c}\nd [x=1]\n}\n', "b-é|c-é|d"),
+    "gexf": (
+        '<gexf>\n<graph><nodes><node id="1" label="é"/><node id="2"/></nodes>\n'
+        '<edges><edge source="1" target="2"/></edges></graph>\n</gexf>\n',
+        "2-é",
     ),
     "pajek": (
         '*Vertices 3\n1 "é a"\n2 b\n*Arcs\n1 2 1\n*Edgeslist\n2 3\n*Matrix\n0 1 0\n0 0 0\n0 0 0\n',

@@ -170,8 +170,8 @@ def test_a_mutated_file_gives_graphs_or_a_clean_error(saved, monkeypatch, name):
             graphs, said = list(read_graphs(saved(data), ReadOptions(**options))), ""
         except InputError as error:
             graphs, said = [], str(error)
-        assert said.isprintable()
-        assert len(said) < 600
+        assert said.replace("\n", "").isprintable()
+        assert len(said) < 3000
         for graph in graphs:
             assert len(set(graph.labels)) == len(graph.labels)
             assert "".join([graph.reading, *graph.notes]).isprintable()

@@ -103,7 +103,7 @@ REFUSED = [
     ('<graphml><graph>\n<node id="a"/>', "line 2: the file is cut short"),
     (GRAPHML('<edge source="a" target="b"/>'), "line 2: an edge names 'a'"),
     (GRAPHML("<hyperedge/>"), "line 2: <hyperedge> is not supported"),
-    ('<?xml version="1.0"?><gexf/>', "its root is 'gexf'"),
+    ('<?xml version="1.0"?><html/>', "its root is 'html'"),
     ("*Vertices 2\n*Edges\n1 3\n", "line 3: vertex 3 is outside"),
     ('*Vertices 3\n1 "a"\n', "line 2: the file is cut short"),
     ("*Vertices 2\n*Matrix\n0 1\n", "line 3: the matrix is cut short"),
@@ -215,7 +215,10 @@ def test_files_of_scipy(read, symmetry, dense):
 @pytest.mark.parametrize(
     "options",
     [
-        {"format": "xlsx"},
+        {"format": "xls"},
+        {"skip": -1},
+        {"row_labels": True},
+        {"split": ""},
         {"matrix": "dense"},
         {"drop_zeros": 1},
         {"header": "yes"},
@@ -229,7 +232,7 @@ def test_files_of_scipy(read, symmetry, dense):
     ],
 )
 def test_bad_options(options):
-    with pytest.raises(InputError, match=next(iter(options))):
+    with pytest.raises(InputError, match=next(iter(options)).replace("_", "[-_]")):
         ReadOptions(**options)
 
 

@@ -6,20 +6,13 @@ from dataclasses import fields
 import pytest
 
 from matchcheck.core.errors import InputError
-from matchcheck.readers import ReadOptions, limits
+from matchcheck.readers import ReadOptions, limits, question_of
 from matchcheck.readers.options import FORMATS
-from tests.readers.samples import sketch
+from tests.readers.samples import options_of, sketch
 from tests.support import ROOT
 
 PAGE = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
 BLOCKS = re.findall(r"```text\n(.*?)```\n(.*?)(?=```|\Z)", PAGE, re.DOTALL)
-
-
-def options_of(flags):
-    options = {}
-    for negated, name, value in re.findall(r"--(no-)?([a-z-]+) ?(\w*)", flags):
-        options[name.replace("-", "_")] = int(value) if value.isdigit() else value or not negated
-    return options
 
 
 @pytest.mark.parametrize(("content", "prose"), BLOCKS, ids=[block[0][:20] for block in BLOCKS])
@@ -31,9 +24,12 @@ def test_example(read, content, prose):
         if outcome.startswith("an error"):
             with pytest.raises(InputError, match=re.escape(quoted[0])):
                 read(content, **options_of(flags))
+        elif outcome.startswith("a warning"):
+            assert quoted[0] in question_of(read(content, **options_of(flags))).cause
         else:
             expected = "|".join(quoted).replace(" – ", "-")
-            assert sketch(read(content, **options_of(flags))) == expected
+            graph = read(content, **options_of(flags))
+            assert (sketch(graph), question_of(graph)) == (expected, None)
 
 
 def test_every_option_format_and_limit_is_stated():
@@ -42,5 +38,5 @@ def test_every_option_format_and_limit_is_stated():
     sizes = (limits.MAX_LINE_BYTES, limits.MAX_TEXT_BYTES, limits.MAX_XZ_MEMORY)
     stated += [f"| {size >> 20} MiB |" for size in sizes]
     stated += [f"| {limits.MAX_STREAM_BYTES >> 30} GiB |", f"| {limits.MAX_VERTICES:,} |"]
-    stated += [f"| {limits.MAX_NESTING} levels |"]
+    stated += [f"| {limits.MAX_NESTING} levels |", f"| {limits.MAX_DOT_NESTING} levels |"]
     assert [text for text in stated if text not in PAGE] == []

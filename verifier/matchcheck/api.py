@@ -13,6 +13,7 @@ from .core.graph import Graph
 from .core.replay import Verdict, verify_all
 from .oracles import make_oracle
 from .readers import ReadOptions, open_binary, read_graph
+from .readers.results import warn_of_question
 
 Source = str | os.PathLike[str]
 Certificate = Source | Iterable[str | bytes]  # a path, or the lines themselves
@@ -103,6 +104,7 @@ def verify(
     if isinstance(graph, str | os.PathLike):
         with collector_paused():
             graph = read_graph(graph, read_options(reading))
+        warn_of_question(graph)
     elif not isinstance(graph, Graph):
         raise InputError("matchcheck.verify reads a file; matchkern.verify takes Python graphs")
     return verify_each([graph], certificate, oracle, seconds, witnesses, proved)[0]

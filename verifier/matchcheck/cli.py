@@ -47,7 +47,7 @@ def matchcheck(
     """
     console.refuse_shared_input(graph, certificate, kernel_file)
     with collector_paused(), console.progress("reading the graph") as stage:
-        graphs = [console.announce(each) for each in read_graphs(graph, reading)]
+        graphs = [console.announce(each, as_json) for each in read_graphs(graph, reading)]
         if not graphs or (kernel_file is not None and len(graphs) > 1):
             raise InputError(f"{graph} holds {len(graphs)} graphs where one is needed")
         stage("checking the certificate")
@@ -65,7 +65,7 @@ def matchcheck(
         )
     else:
         for each, verdict in zip(graphs, verdicts, strict=True):
-            console.show(summary(each, verdict))
+            console.show(summary(each, verdict) | console.warning(each))
     return 0
 
 
@@ -97,6 +97,7 @@ def report(graph: Graph, verdict: Verdict) -> dict[str, Any]:
         "rests_on": verdict.rests_on,
         "vertices": len(graph.labels),
         "edges": graph.edges,
+        **console.alternatives(graph),
         "steps": verdict.steps,
         **{key: value for key, value in proved.items() if value is not None},
     }

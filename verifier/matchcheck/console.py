@@ -16,7 +16,8 @@ import typer
 
 from .core.errors import InputError, MatchError, Rejected, Undecided
 from .core.graph import Graph
-from .readers import ReadOptions
+from .readers import ReadOptions, question_of
+from .readers.results import AmbiguousError
 
 REJECTED, BAD_INPUT, UNDECIDED, INTERRUPTED, PIPE_CLOSED = 1, 2, 3, 130, 141
 
@@ -55,7 +56,7 @@ def note(text: str) -> None:
 def show(rows: Mapping[str, str]) -> None:
     """A summary on standard output: a heading and a text on each line."""
     for heading, text in rows.items():
-        print(f"{heading:<11}{printable(text)}")
+        print(f"{heading:<11}{printable(text)}".replace("\n", "\n" + " " * 9))
 
 
 def show_json(report: Mapping[str, Any]) -> None:
@@ -78,11 +79,25 @@ def verified_text(rests_on: tuple[str, ...], proved_from_file: bool | None) -> s
     return f"yes, by {' and '.join(levels)}" if levels else "not checked"
 
 
-def announce(graph: Graph) -> Graph:
-    """Pass on what the reader dropped or found odd."""
+def announce(graph: Graph, with_warning: bool = True) -> Graph:
+    """Pass on what the reader dropped or found odd. A summary shows the warning itself."""
     for text in graph.notes:
         note(f"note: {text}")
+    if with_warning and (question := question_of(graph)):
+        note(f"warning: {question.describe()}")
     return graph
+
+
+def warning(graph: Graph) -> dict[str, str]:
+    """The row of a summary that says that the file has other readings, if it has."""
+    question = question_of(graph)
+    return {"warning": question.describe()} if question else {}
+
+
+def alternatives(graph: Graph) -> dict[str, Any]:
+    """The same for JSON."""
+    question = question_of(graph)
+    return {"alternatives": question.report()} if question else {}
 
 
 def failure_report(error: MatchError) -> dict[str, Any]:
@@ -90,7 +105,10 @@ def failure_report(error: MatchError) -> dict[str, Any]:
         place = {"line": error.line, "rule": error.rule, "check": error.check}
         return {"verified": False, **place, "reason": error.reason}
     kind = "undecided" if isinstance(error, Undecided) else "error"
-    return {"verified": False, kind: True, "reason": str(error)}
+    report = {"verified": False, kind: True, "reason": str(error)}
+    if isinstance(error, AmbiguousError) and error.question.alternatives:
+        report["alternatives"] = error.question.report()
+    return report
 
 
 @contextmanager

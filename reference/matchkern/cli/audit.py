@@ -99,7 +99,8 @@ def audit(
         max_vertices = sys.maxsize if own else MAX_VERTICES
     if format == "graph6" and not own:
         max_vertices = min(max_vertices, MAX_GRAPH6_VERTICES)
-    scope = Scope(bipartite or bound in BIPARTITE, loops, repeats, max_vertices, min_vertices)
+    bipartite |= bound in BIPARTITE
+    scope = Scope(bipartite, loops, repeats, max_vertices, min_vertices, format != "metis")
     limits = Limits(
         SECONDS if seconds is cases is None else seconds, cases, timeout, shrink_seconds
     )

@@ -49,10 +49,10 @@ def check(
     console.refuse_shared_input(graph, matching)
     refuse_bad_outputs([certificate], (graph, matching))
     with console.progress("reading the graph") as stage:
-        whole = console.announce(read_graph(graph, reading))
+        whole = console.announce(read_graph(graph, reading), as_json)
         stage("checking the matching")
         try:
-            pairs = read_pairs(matching, whole.index)
+            pairs = read_pairs(matching, whole.index, whole)
             mate = as_matching(pairs, whole.index.get, whole.neighbours, "graph")
         except NoMatching as error:
             found: dict[str, Any] = {
@@ -63,14 +63,15 @@ def check(
         else:
             found = _judge(whole, pairs_of(mate), certificate, Verifier(proved=proved))
     if as_json:
-        console.show_json({"vertices": len(whole.labels), "edges": whole.edges, **found})
+        size = {"vertices": len(whole.labels), "edges": whole.edges}
+        console.show_json(size | console.alternatives(whole) | found)
     else:
         rows = {"graph": console.describe(whole), "verdict": str(found["reason"])}
         if isinstance(path := found.get("augmenting_path"), list):
             rows["path"] = format_label_row(path)
         if "proved_from_file" in found:
             rows["verified"] = console.verified_text(found["rests_on"], found["proved_from_file"])
-        console.show(rows)
+        console.show(rows | console.warning(whole))
     return 0 if found["verified"] else console.REJECTED
 
 

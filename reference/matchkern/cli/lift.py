@@ -12,7 +12,7 @@ from matchcheck.core.errors import InputError
 from matchcheck.readers import ReadOptions, read_graph
 
 from .. import certificate as certificates
-from ..io.matchings import as_matching, read_pairs
+from ..io.matchings import as_matching, delimiter_for, read_pairs
 from ..io.writers import write_whole
 from ..kernels.working import Mates, pairs_of
 from ..verification import Facts, Maximum, Verifier, matching_text
@@ -68,7 +68,7 @@ def lift(
         maximum = isinstance(verifier.maximality(whole, lifted), Maximum)
     size = len(lifted)
     if matching is not None:
-        write_whole(matching, [matching_text(whole, lifted)])
+        write_whole(matching, [matching_text(whole, lifted, matching)])
     outcome = "maximum, verified" if maximum else "a matching of the graph, but not a maximum one"
     if as_json:
         report = {"vertices": len(whole.labels), "edges": whole.edges, "verified": True}
@@ -76,7 +76,7 @@ def lift(
         listed = {"matching": pairs} if matching is None else {}
         kernel_report = {"kernel": asdict(facts.kernel), "steps": facts.steps}
         result = {"matching_size": size, "maximum": maximum}
-        console.show_json(report | kernel_report | result | listed)
+        console.show_json(report | console.alternatives(whole) | kernel_report | result | listed)
     elif matching is None:
         text = matching_text(whole, lifted)
         if sys.stdout.isatty():
@@ -91,7 +91,8 @@ def lift(
 def _read_matching(path: str, facts: Facts, naming: str | None) -> Mates:
     """Read pairs under the labels, or under the numbers that a DIMACS or like kernel file has."""
     kernel = {facts.graph.labels[v]: v for v in sorted(facts.adjacent)}
-    rows = read_pairs(path, kernel)
+    own_labels = naming == "labels" or (naming is None and delimiter_for(path))
+    rows = read_pairs(path, kernel, facts.graph if own_labels else None)
     readings = {
         "labels": kernel,
         "from-1": {str(number): v for number, v in enumerate(kernel.values(), start=1)},

@@ -127,6 +127,7 @@ class Report:
             "vertices": len(graph.labels),
             "edges": graph.edges,
             "reading": graph.reading,
+            **console.alternatives(graph),
             "notes": [*graph.notes, *self.reduction.notes],
             "kernel": asdict(facts.kernel),
             "exact": facts.exact,
@@ -181,7 +182,7 @@ class Job:
         console.refuse_shared_input(self.source, self.modulator)
         refuse_bad_outputs((self.certificate, self.result), (self.source, self.modulator))
         with console.progress("reading the graph") as stage:
-            graphs = [console.announce(graph) for graph in read_graphs(self.source, self.reading)]
+            graphs = [console.announce(x, as_json) for x in read_graphs(self.source, self.reading)]
             if len(graphs) != 1 and (self.result or self.modulator or not graphs):
                 raise InputError(f"{self.source} holds {len(graphs)} graphs; pick one with --index")
             reports = [self._work(graph, stage) for graph in graphs]
@@ -193,7 +194,7 @@ class Job:
             console.show_json(objects[0] if len(objects) == 1 else whole)
         else:
             for report in reports:
-                console.show(report.summary())
+                console.show(report.summary() | console.warning(report.facts.graph))
         failed = any(each.rejection or each.reduction.broken_bounds for each in reports)
         return console.REJECTED if failed and self.verifier else 0
 
@@ -226,5 +227,5 @@ class Job:
         if facts.matching is None:
             text = facts.kernel_text(format_for(self.result), report.reduction.sides)
         else:
-            text = matching_text(facts.graph, facts.matching)
+            text = matching_text(facts.graph, facts.matching, self.result)
         write_whole(self.result, [text])

@@ -1,70 +1,67 @@
-"""Graphs as Python programs hold them. The caller's object is only read."""
+"""Graphs as Python programs hold them. The caller's object is only read.
+
+No library is imported for this: whoever holds one of its objects has imported it.
+"""
 
 import os
 import sys
-from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass, replace
-from functools import cached_property
-from numbers import Integral
+from numbers import Number
 from typing import Any
 
 from matchcheck.core.errors import InputError
-from matchcheck.core.graph import Graph, build
+from matchcheck.core.graph import Graph
 from matchcheck.readers import ReadOptions, read_graph
+from matchcheck.readers.recognition import names
+from matchcheck.readers.results import warn_of_question
 
-
-@dataclass(frozen=True)
-class Instance:
-    """A graph with the caller's node for each vertex. For a file, the nodes are its labels."""
-
-    graph: Graph
-    nodes: list[Any]
-    from_file: bool = False
-
-    @cached_property
-    def _vertex(self) -> Mapping[Any, int]:
-        return self.graph.index if self.from_file else {n: v for v, n in enumerate(self.nodes)}
-
-    def vertex(self, node: Any, where: str) -> int:
-        """The vertex of a node. In a file, the number 7 stands for the label "7"."""
-        try:
-            return self._vertex[str(node) if self.from_file else node]
-        except (KeyError, TypeError):
-            raise InputError(f"{where}: {node!r} is no vertex of the graph") from None
-
-    def vertices(self, nodes: Any, where: str) -> frozenset[int]:
-        if isinstance(nodes, str | bytes) or not isinstance(nodes, Iterable):
-            raise InputError(f"{where}: a collection of vertices is expected, not {nodes!r}")
-        return frozenset(self.vertex(node, where) for node in nodes)
-
-    def with_top_nodes(self, top_nodes: Iterable[Any]) -> "Instance":
-        top = self.vertices(top_nodes, "top_nodes")
-        sides: list[int | None] = [int(v not in top) for v in range(len(self.nodes))]
-        return replace(self, graph=replace(self.graph, sides=sides))
+from . import tables
+from .instance import Instance, from_pairs, from_two_sides, label_of
 
 
 def as_instance(source: Any, options: ReadOptions, with_sides: bool = False) -> Instance:
-    """A path, a networkx graph, a sparse matrix of SciPy, or an iterable of pairs."""
+    """The graph of a path, or of any object that docs/api.md lists."""
+    instance = _convert(source, options, with_sides)
+    warn_of_question(instance.graph)
+    return instance
+
+
+def _convert(source: Any, options: ReadOptions, with_sides: bool) -> Instance:
     if isinstance(source, str | os.PathLike):
-        source = read_graph(source, options)
-    elif hasattr(source, "tocoo"):
-        _refuse_options(replace(options, matrix=None, drop_zeros=False))
-        return _from_matrix(source, options)
-    else:
-        _refuse_options(options)
+        graph = read_graph(source, options)
+        return Instance(graph, graph.labels, from_file=True)
+    if _is_a(source, "pandas", "DataFrame"):
+        return tables.from_frame(source, options)
+    if hasattr(source, "tocoo"):
+        _allow_only(options, "matrix", "drop_zeros")
+        return tables.from_sparse(source, options)
     if isinstance(source, Graph):
+        _allow_only(options)
         return Instance(source, source.labels, from_file=True)
-    networkx = sys.modules.get("networkx")  # Whoever holds such a graph has imported it.
-    if networkx is not None and isinstance(source, networkx.Graph):
-        sides = _declared_sides(source) if with_sides else None
-        return _from_pairs(source.edges(), source, sides, "a networkx graph")
-    return _from_pairs(as_pairs(source, "the graph"), (), None, "pairs")
+    for library, convert in _GRAPH_CLASSES.items():
+        if _is_a(source, *library):
+            _allow_only(options)
+            return convert(source, with_sides)
+    if isinstance(source, Mapping):
+        _allow_only(options, "matrix")
+        return _from_neighbours(source, options)
+    if (
+        isinstance(source, bytes)
+        or not isinstance(source, Iterable)
+        or not getattr(source, "ndim", 1)
+    ):
+        kind = type(source).__name__
+        raise InputError(f"the graph: pairs of vertices are expected, not {kind}")
+    return _from_rows(source, options)
 
 
-def _refuse_options(options: ReadOptions) -> None:
-    for name, value in vars(options).items():
-        if value != getattr(ReadOptions(), name):
+def _is_a(source: Any, library: str, name: str) -> bool:
+    return isinstance(source, getattr(sys.modules.get(library), name, ()))
+
+
+def _allow_only(options: ReadOptions, *allowed: str) -> None:
+    for name, value in options.chosen.items():
+        if name not in allowed and (name, value) != ("drop_zeros", False):
             raise InputError(f"the reading option {name!r} does not apply to this kind of graph")
 
 
@@ -82,82 +79,94 @@ def as_pairs(source: Any, where: str) -> list[tuple[Any, Any]]:
     return pairs
 
 
-def _from_pairs(
-    pairs: Iterable[tuple[Any, Any]],
-    nodes: Iterable[Any],
-    sides: list[int | None] | None,
-    reading: str,
-) -> Instance:
-    place = {node: v for v, node in enumerate(nodes)}
-    ends = [place.setdefault(node, len(place)) for pair in pairs for node in pair]
-    labels = _distinct_labels(list(place))
-    graph = build(labels, ends[::2], ends[1::2], sides=sides, reading=reading)
-    node_of = dict(zip(labels, place, strict=True))
-    return Instance(graph, [node_of[label] for label in graph.labels])
+def _from_rows(source: Any, options: ReadOptions) -> Instance:
+    """Pairs, weighted triples, records, or the rows of a matrix."""
+    array = _is_a(source, "numpy", "ndarray")
+    rows = source.tolist() if array else list(source)
+    if rows and all(isinstance(row, Mapping) for row in rows):
+        return tables.from_records(rows, options)
+    _allow_only(options, "matrix", "drop_zeros", "format")
+    if tables.is_matrix(rows, options, array):
+        return tables.from_dense(rows, options)
+    weights = [row[2] for row in rows] if all(map(_is_weighted, rows)) else []
+    pairs = as_pairs([row[:2] for row in rows] if weights else rows, "the graph")
+    notes = tables.note_zeros(weights.count(0), options)
+    ends: list[list[Any]] = [[], []]  # the vertices of dropped edges stay
+    if weights and options.drop_zeros:
+        ends = [list(dict.fromkeys(column)) for column in zip(*pairs, strict=True)]
+        pairs = [pair for pair, weight in zip(pairs, weights, strict=True) if weight != 0]
+    if options.matrix == "bipartite":
+        return from_two_sides(pairs, ends[0], ends[1], "pairs", notes)
+    return from_pairs(pairs, dict.fromkeys(ends[0] + ends[1]), "pairs", notes=notes)
 
 
-def _declared_sides(graph: Any) -> list[int | None] | None:
-    values = [value for _, value in graph.nodes(data="bipartite")]
+def _is_weighted(row: Any) -> bool:
+    """Whether the row is `(u, v, weight)`, or networkx's `(u, v, attributes)`."""
+    triple = isinstance(row, tuple | list) and len(row) == 3
+    return triple and (row[2] is None or isinstance(row[2], Number | Mapping))
+
+
+def _from_neighbours(source: Mapping[Any, Any], options: ReadOptions) -> Instance:
+    for node, around in source.items():
+        if isinstance(around, str | bytes) or not isinstance(around, Iterable):
+            raise InputError(
+                f"the graph: {node!r} has no collection of neighbours; if pairs of vertices are "
+                "expected of this dict, pass its items()"
+            )
+    lists = {node: list(around) for node, around in source.items()}
+    keys = [key for key in lists if isinstance(key, str)]
+    named = len(keys) > 1 and (names.named_ends(keys) or names.are_usual(*keys[:2]))
+    columns = named and len(set(map(len, lists.values()))) == 1
+    pairs = as_pairs(((u, v) for u, around in lists.items() for v in around), "the neighbours")
+    apart = lists.keys().isdisjoint(v for _, v in pairs)
+    if options.matrix is None and apart and (columns or "nodes" in keys):
+        raise InputError(
+            f"the keys {keys[:4]} seem to be no vertices: pass the pairs or a DataFrame, or "
+            "matrix='adjacency' if they are"
+        )
+    if options.matrix == "bipartite":
+        return from_two_sides(pairs, lists, (), "a dict of neighbours")
+    looped = options.matrix is None and any(u == v for u, v in pairs)
+    if looped and not set(pairs).issuperset((v, u) for u, v in pairs):
+        raise InputError(
+            "a key is among its own neighbours: pass matrix='bipartite' if the keys and the "
+            "neighbours are two sides, or matrix='adjacency' if that is a loop"
+        )
+    return from_pairs(pairs, lists, "a dict of neighbours")
+
+
+def _from_networkx(graph: Any, with_sides: bool) -> Instance:
+    sides = _sides([value for _, value in graph.nodes(data="bipartite")]) if with_sides else None
+    return from_pairs(graph.edges(), graph, "a networkx graph", sides)
+
+
+def _from_igraph(graph: Any, with_sides: bool) -> Instance:
+    """The nodes are the vertices' names if those tell them apart, and else their numbers."""
+    nodes, attributes = list(range(graph.vcount())), graph.vs.attributes()
+    named = graph.vs["name"] if "name" in attributes else []
+    if all(isinstance(name, str) for name in named) and len(set(named)) == len(nodes):
+        nodes = named
+    sides = _sides(graph.vs["type"]) if with_sides and "type" in attributes else None
+    pairs = ((nodes[u], nodes[v]) for u, v in graph.get_edgelist())
+    return from_pairs(pairs, nodes, "an igraph graph", sides)
+
+
+def _from_rustworkx(graph: Any, with_sides: bool) -> Instance:
+    return from_pairs(graph.edge_list(), graph.node_indices(), "a rustworkx graph")
+
+
+_GRAPH_CLASSES = {
+    ("networkx", "Graph"): _from_networkx,
+    ("igraph", "Graph"): _from_igraph,
+    ("rustworkx", "PyGraph"): _from_rustworkx,
+    ("rustworkx", "PyDiGraph"): _from_rustworkx,
+}
+
+
+def _sides(values: list[Any]) -> list[int | None] | None:
     if not all(isinstance(value, Hashable) for value in values):
         raise InputError("the node attribute 'bipartite' has a value that is not hashable")
-    names = sorted(set(values) - {None}, key=_label)
-    if len(names) > 2:
-        raise InputError(f"the node attribute 'bipartite' has more than two values: {names[:3]}")
-    return [None if value is None else names.index(value) for value in values] if names else None
-
-
-def _from_matrix(matrix: Any, options: ReadOptions) -> Instance:
-    """Row i and column j are the nodes ("row", i) and ("column", j), or i and j in an adjacency."""
-    if len(matrix.shape) != 2:
-        raise InputError(f"a matrix has two dimensions, not the shape {matrix.shape}")
-    entries = matrix.tocoo(copy=True)
-    entries.sum_duplicates()
-    rows, columns = entries.shape
-    symmetric = rows == columns and not (entries.tocsr() != entries.T.tocsr()).nnz
-    if options.drop_zeros:
-        entries.eliminate_zeros()
-    tails, heads = entries.row.tolist(), entries.col.tolist()
-    if options.matrix == "adjacency" or (options.matrix is None and symmetric):
-        if rows != columns:
-            raise InputError(f"an adjacency matrix is square, not {rows} × {columns}")
-        pairs = zip(tails, heads, strict=True)
-        return _from_pairs(pairs, range(rows), None, "an adjacency matrix")
-    nodes = {f"r{i + 1}": ("row", i) for i in range(rows)}
-    nodes |= {f"c{j + 1}": ("column", j) for j in range(columns)}
-    sides, heads = [0] * rows + [1] * columns, [rows + j for j in heads]
-    graph = build(list(nodes), tails, heads, sides=sides, reading="a matrix, rows against columns")
-    return Instance(graph, [nodes[label] for label in graph.labels])
-
-
-def _label(node: Any) -> str:
-    """Text for a node that depends neither on the hash seed nor on an address."""
-    if isinstance(node, str):
-        return node if node.isascii() else node.encode(errors="backslashreplace").decode()
-    if type(node) is int or (isinstance(node, Integral) and not isinstance(node, bool)):
-        return str(int(node))
-    if isinstance(node, tuple):
-        return f"({', '.join(map(_label, node))})"
-    if isinstance(node, frozenset):
-        return f"{{{', '.join(sorted(map(_label, node)))}}}"
-    text = str(node).encode(errors="backslashreplace").decode()
-    return type(node).__name__ if " at 0x" in text else text
-
-
-def _distinct_labels(nodes: list[Any]) -> list[str]:
-    """Nodes that read alike, such as 1 and "1", are numbered: by type, then as they were given."""
-    labels = list(map(_label, nodes))
-    if len(set(labels)) == len(labels):
-        return labels
-    uses, number = Counter(labels), Counter[str]()
-    alike = [v for v, label in enumerate(labels) if uses[label] > 1]
-    for v in sorted(alike, key=lambda v: _types(nodes[v])):
-        stem = labels[v]
-        while labels[v] in uses:
-            number[stem] += 1
-            labels[v] = f"{stem}#{number[stem]}"
-        uses[labels[v]] = 1
-    return labels
-
-
-def _types(node: Any) -> str:
-    return f"({','.join(map(_types, node))})" if isinstance(node, tuple) else type(node).__name__
+    kinds = sorted(set(values) - {None}, key=label_of)
+    if len(kinds) > 2:
+        raise InputError(f"the node attribute 'bipartite' has more than two values: {kinds[:3]}")
+    return [None if value is None else kinds.index(value) for value in values] if kinds else None

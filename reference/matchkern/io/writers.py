@@ -19,7 +19,7 @@ from typing import Any
 
 from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph
-from matchcheck.readers import edgelist, metis
+from matchcheck.readers.formats import edgelist, metis
 from matchcheck.readers.rows import escape, quote
 from matchcheck.readers.streams import Location, name_of
 
@@ -180,8 +180,13 @@ def _edgelist(graph: Graph) -> Iterator[str]:
     yield from (f"{fields[u]} {fields[v]}" for u, v in graph.pairs())
 
 
+def as_cell(label: str) -> str:
+    """The label in a table, where a spreadsheet must not run it."""
+    return escape(label) if not label or _FORMULA.match(label) else quote(label)
+
+
 def _table(delimiter: str, graph: Graph) -> Iterator[str]:
-    cells = [escape(x) if not x or _FORMULA.match(x) else quote(x) for x in graph.labels]
+    cells = list(map(as_cell, graph.labels))
     names = ["source", "target"]
     while any(name in graph.index for name in names):  # or the header might be an edge
         names = [f"{name}_id" for name in names]

@@ -1,6 +1,8 @@
 """From a file to its graphs."""
 
-from collections.abc import Callable, Iterable, Iterator
+import unicodedata
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import chain, islice
@@ -8,38 +10,22 @@ from typing import BinaryIO, TypeVar
 
 from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph
-from matchcheck.readers import graph6, limits
-from matchcheck.readers.detect import detect_format, read_bare_rows
-from matchcheck.readers.dimacs import read_dimacs
-from matchcheck.readers.edgelist import read_edgelist, read_konect
-from matchcheck.readers.gml import read_gml
-from matchcheck.readers.graphml import read_graphml
-from matchcheck.readers.matrixmarket import read_matrix_market
-from matchcheck.readers.metis import read_metis
+from matchcheck.readers import limits
+from matchcheck.readers.formats import DOCUMENT_FORMATS, ROW_FORMATS, graph6
+from matchcheck.readers.formats.dimacs import read_dimacs
+from matchcheck.readers.formats.xlsx import read_sheets
 from matchcheck.readers.options import ReadOptions
-from matchcheck.readers.pajek import read_pajek
-from matchcheck.readers.streams import Location, name_of, naming, open_binary
-from matchcheck.readers.text import Text, load
+from matchcheck.readers.recognition import read_rows_as_meant
+from matchcheck.readers.recognition.delimiters import TABLE
+from matchcheck.readers.recognition.signatures import detect_format, split_graphs
+from matchcheck.readers.results import AmbiguousError, Candidate, Question
+from matchcheck.readers.streams import ZIP, Location, extension_of, name_of, naming, open_binary
+from matchcheck.readers.text import Text, decode, read_all, show
 
 _Item = TypeVar("_Item")
 _DEFAULTS = ReadOptions()
 _HEAD = 1 << 12
-_ONE_GRAPH: dict[str | None, Callable[[Text], Graph]] = {
-    None: read_bare_rows,
-    "edgelist": read_edgelist,
-    "csv": read_edgelist,
-    "tsv": read_edgelist,
-    "konect": read_konect,
-    "dimacs": read_dimacs,
-    "pace": read_dimacs,
-    "metis": read_metis,
-    "mtx": read_matrix_market,
-}
-_SEVERAL_GRAPHS: dict[str | None, Callable[[Text], Iterator[Graph]]] = {
-    "gml": read_gml,
-    "graphml": read_graphml,
-    "pajek": read_pajek,
-}
+_WITH_ZEROS = ("Matrix Market", "matrix", "adjacency matrix", "edge list", "CSV", "KONECT")
 
 
 def read_graphs(source: Location, options: ReadOptions = _DEFAULTS) -> Iterator[Graph]:
@@ -47,15 +33,25 @@ def read_graphs(source: Location, options: ReadOptions = _DEFAULTS) -> Iterator[
 
     A graph6 or sparse6 list is read as it is consumed, and may be empty. Raises InputError.
     """
-    with open_binary(source) as stream, naming(source):
-        head = stream.read(_HEAD)
+    with open_binary(source, allow_zip=True) as stream, naming(source):
+        head, extension = stream.read(_HEAD), extension_of(source)
         listed = options.format in ("graph6", "sparse6", None) and options.encoding is None
-        if listed and graph6.is_graph6(head):
+        if head.startswith(ZIP) or options.format == "xlsx":
+            graphs = iter([_read_workbook(read_all(stream, head), options)])
+        elif listed and graph6.is_graph6(head, ".g6" if options.format else extension):
             graphs = _read_list(_lines(head, stream), options)
         else:
-            graphs = _read_text(load(stream, options, head))
+            graphs = _read_text(read_all(stream, head), options, extension.replace(TABLE, ""))
         for graph in graphs:
-            yield _with_unused_options(graph, options)
+            notes = (*_unused_options(graph, options), *_lookalikes(graph.labels))
+            yield replace(graph, notes=graph.notes + notes) if notes else graph
+
+
+def read_cells(content: str, options: ReadOptions) -> Graph:
+    """The graph of a sheet or a data frame, given as lines of cells with commas between them."""
+    if options.format not in (None, "csv", *ROW_FORMATS):
+        raise InputError(f"these are cells, and not in the format {options.format}")
+    return read_rows_as_meant(Text(content, options, extension=TABLE))
 
 
 def read_graph(source: Location, options: ReadOptions = _DEFAULTS) -> Graph:
@@ -77,12 +73,43 @@ def _read_list(lines: Iterable[bytes], options: ReadOptions) -> Iterator[Graph]:
     return (graph6.decode(*line) for line in _select(graph6.graph_lines(lines), options.index))
 
 
-def _read_text(text: Text) -> Iterator[Graph]:
+def _read_text(data: bytes, options: ReadOptions, extension: str) -> Iterator[Graph]:
+    text = decode(data, options, extension)
     name = text.options.format or detect_format(text)
     if name in ("graph6", "sparse6"):
         return _read_list(text.content.encode().splitlines(), text.options)
-    graphs = _SEVERAL_GRAPHS[name](text) if name in _SEVERAL_GRAPHS else [_ONE_GRAPH[name](text)]
-    return _select(graphs, text.options.index)
+    if name in ("dimacs", "pace"):
+        return _select([replace(read_dimacs(text), dimacs=data)], options.index)
+    del data
+    if name in DOCUMENT_FORMATS:
+        return _select(DOCUMENT_FORMATS[name](text), text.options.index)
+    parts = _select(split_graphs(text), text.options.index)
+    return (read_rows_as_meant(part, name) for part in parts)
+
+
+def _read_workbook(data: bytes, options: ReadOptions) -> Graph:
+    """The graph of the one sheet that holds anything, or of the one that `--index` names."""
+    sheets = list(read_sheets(data).items()) or [("", "")]
+    if options.format == "xlsx":
+        options = replace(options, format=None)
+    if len(sheets) == 1 or options.index:
+        name, content = next(_select(sheets, options.index))
+        graph = read_cells(content, options)
+        return replace(
+            graph,
+            reading=graph.reading.replace("CSV", "edge list") + f", in the sheet {show(name)}",
+        )
+    candidates = []
+    for index, (name, content) in enumerate(sheets, 1):
+        with suppress(InputError):
+            graph = read_cells(content, options)
+            size = len(graph.labels), graph.edges
+            candidates.append(
+                Candidate(replace(options, index=index), *size, f"the sheet {show(name)}")
+            )
+    listed = tuple(f"{index}: {show(name)}" for index, (name, _) in enumerate(sheets, 1))
+    cause = "the workbook has several sheets: choose one with --index"
+    raise AmbiguousError.asking(Question(cause, listed, tuple(candidates)))
 
 
 def _select(items: Iterable[_Item], index: int | None) -> Iterator[_Item]:
@@ -96,11 +123,25 @@ def _select(items: Iterable[_Item], index: int | None) -> Iterator[_Item]:
         raise InputError(f"--index is {index}, but the number of graphs is {count}")
 
 
-def _with_unused_options(graph: Graph, options: ReadOptions) -> Graph:
-    """The graph, with a note for an option about matrices that had nothing to act on."""
-    unused = []
+def _unused_options(graph: Graph, options: ReadOptions) -> Iterator[str]:
+    """A note for an option about matrices that had nothing to act on."""
     if options.matrix == "bipartite" and "against" not in graph.reading:
-        unused.append("--matrix has no effect on this format")
-    if options.drop_zeros and not graph.reading.startswith("Matrix Market"):
-        unused.append("--drop-zeros has no effect on this format")
-    return replace(graph, notes=(*graph.notes, *unused)) if unused else graph
+        yield "--matrix has no effect on this format"
+    if options.drop_zeros and not graph.reading.startswith(_WITH_ZEROS):
+        yield "--drop-zeros has no effect on this format"
+
+
+def _lookalikes(labels: list[str]) -> Iterator[str]:
+    """A note if labels differ only in case, width or Unicode form."""
+    joined = "\0".join(labels)
+    folded = unicodedata.normalize("NFKC", joined).casefold()
+    if folded == joined or joined.count("\0") >= len(labels):
+        return
+    forms = folded.split("\0")
+    if alike := len(labels) - len(set(forms)):
+        last = dict(zip(forms, labels, strict=True))
+        pair = next(
+            (x, last[form]) for form, x in zip(forms, labels, strict=True) if last[form] != x
+        )
+        example = " and ".join(ascii(label[:40]) for label in pair)
+        yield f"labels that differ only in case, width or Unicode form: {alike}, as {example}"

@@ -4,9 +4,10 @@ from collections.abc import Container, Iterable, Iterator
 
 from matchcheck.core.errors import InputError
 from matchcheck.readers.options import ReadOptions
+from matchcheck.readers.recognition.names import are_usual
 from matchcheck.readers.rows import BLANKS, COMMENT_MARKS, quote, split_row
 from matchcheck.readers.streams import Location, naming, open_binary
-from matchcheck.readers.text import Text, load, show
+from matchcheck.readers.text import Text, decode, is_natural, read_all, show
 
 _HEADERS = {("source", "target"), ("from", "to"), ("u", "v"), ("vertex",), ("node",)}
 
@@ -17,15 +18,16 @@ def format_label_row(labels: Iterable[str]) -> str:
 
 
 def read_label_rows(
-    source: Location, width: int, known: Container[str]
+    source: Location, width: int, known: Container[str], printed: bool = False
 ) -> list[tuple[int, tuple[str, ...]]]:
     """The line number and the `width` labels of each row.
 
     `known` holds the graph's labels. It settles how a line is split and whether it is a comment or
-    the column names; a label that is not in it is returned like any other.
+    the column names; a label that is not in it is returned like any other. If a solver has
+    `printed` the rows, they may have DIMACS comments and tags, and the first may be their number.
     """
     with open_binary(source) as stream, naming(source):
-        text = load(stream, ReadOptions())
+        text = decode(read_all(stream), ReadOptions())
         rows: list[tuple[int, tuple[str, ...]]] = []
         number, counted, resume = 1, 0, 0
         for offset, line in text.lines():
@@ -34,13 +36,32 @@ def read_label_rows(
             number, counted = number + text.content.count("\n", counted, offset), offset
             labels, resume = tuple(line.split()), offset
             if len(labels) != width or '"' in line or not all(map(known.__contains__, labels)):
+                other = _as_printed(line, known) if printed else None
+                if other is not None and (len(other) != 1 or not rows):
+                    rows += [(number, other)] if other else []
+                    continue
                 labels, resume = _settle(text, offset, line, width, known)
                 names = tuple(map(str.lower, labels)) in _HEADERS
+                names |= len(labels) == 2 and are_usual(*labels)
                 if names and not rows and not any(label in known for label in labels):
                     continue
             if labels:
                 rows.append((number, labels))
         return rows
+
+
+def _as_printed(line: str, known: Container[str]) -> tuple[str, ...] | None:
+    """The numbers of a line such as `s 3` or `m 1 2`, none for `c ...`; None for other lines."""
+    words = line.replace(",", " ").split()
+    if not words or (words[0] in known and not is_natural(words[0])):
+        return None
+    if words[0] == "c":
+        pair = len(words) == 2 and words[1] in known and not is_natural(words[1])
+        return None if pair else ()
+    words = words[1:] if words[0] in ("e", "m", "s") else words
+    if not 1 <= len(words) <= 2 or not all(map(is_natural, words)):
+        return None
+    return tuple(word if word in known else str(int(word)) for word in words)
 
 
 def _settle(

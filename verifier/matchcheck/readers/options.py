@@ -1,5 +1,6 @@
 """The choices that settle how a file is read."""
 
+import shlex
 from dataclasses import dataclass, field, fields
 
 from matchcheck.core.errors import InputError
@@ -18,6 +19,14 @@ FORMATS = (
     "gml",
     "graphml",
     "pajek",
+    "matrix",
+    "adjlist",
+    "sif",
+    "cytoscape",
+    "gexf",
+    "json",
+    "dot",
+    "xlsx",
 )
 DELIMITERS = {"space": " ", "tab": "\t", "comma": ",", "semicolon": ";", "\\t": "\t"}
 
@@ -37,12 +46,12 @@ class ReadOptions:
         default=None,
         metadata=_help("Read a matrix as 'adjacency', or as 'bipartite' (rows against columns)."),
     )
-    drop_zeros: bool = field(
-        default=False, metadata=_help("A stored zero of a matrix is not an edge.")
+    drop_zeros: bool | None = field(
+        default=None, metadata=_help("Whether a stored zero, or a row of weight zero, is no edge.")
     )
     header: bool | None = field(
         default=None,
-        metadata=_help("Whether an edge list starts with column names or an 'n m' line."),
+        metadata=_help("Whether the first row holds column names, or sizes such as 'n m'."),
     )
     columns: str | None = field(
         default=None,
@@ -54,7 +63,7 @@ class ReadOptions:
     )
     comments: bool | None = field(
         default=None,
-        metadata=_help("Whether lines of an edge list that start with # or % are comments."),
+        metadata=_help("Whether lines of a table that start with # or % are comments."),
     )
     encoding: str | None = field(
         default=None, metadata=_help("The text encoding, such as cp1251 or shift_jis.")
@@ -64,6 +73,24 @@ class ReadOptions:
     )
     index: int | None = field(
         default=None, metadata=_help("Take this graph, counted from 1, of a file with several.")
+    )
+    skip: int | None = field(
+        default=None, metadata=_help("Pass over this many lines above a table.")
+    )
+    row_labels: int | None = field(
+        default=None,
+        metadata=_help("The column that names the rows of a matrix or of lists; 0 for none."),
+    )
+    split: str | None = field(
+        default=None, metadata=_help("What separates several neighbours within a cell of a list.")
+    )
+    literal: bool | None = field(
+        default=None,
+        metadata=_help("Whether labels are as written; if not, 2.0 is 2 and NA is no vertex."),
+    )
+    legacy: bool = field(
+        default=False,
+        metadata=_help("Read GML, GraphML and Pajek as 0.1.0 did, for its certificates."),
     )
 
     def __post_init__(self) -> None:
@@ -77,6 +104,11 @@ class ReadOptions:
             raise InputError(f"--matrix is adjacency or bipartite, not {self.matrix!r}")
         if self.index is not None and (self.index is True or self.index < 1):
             raise InputError(f"--index counts from 1, and cannot be {self.index!r}")
+        for name, count in (("skip", self.skip), ("row-labels", self.row_labels)):
+            if isinstance(count, bool) or (count or 0) < 0:
+                raise InputError(f"--{name} is a number from 0, and cannot be {count!r}")
+        if self.split == "":
+            raise InputError("--split cannot be empty")
         names = self.column_names
         if names is not None and (len(names) != 2 or not all(names) or names[0] == names[1]):
             raise InputError(f"--columns names two columns, as in 2,3, not {self.columns!r}")
@@ -103,3 +135,21 @@ class ReadOptions:
         if self.delimiter is None:
             return "\t" if self.format == "tsv" else None
         return DELIMITERS.get(self.delimiter, self.delimiter)
+
+    @property
+    def chosen(self) -> dict[str, str | int]:
+        """The options that differ from their defaults."""
+        values = ((option, getattr(self, option.name)) for option in fields(self))
+        return {option.name: value for option, value in values if value is not option.default}
+
+    def as_flags(self) -> str:
+        """The options as a shell takes them."""
+        words = []
+        for name, value in self.chosen.items():
+            flag = ("--no-" if value is False else "--") + name.replace("_", "-")
+            words += [flag] if isinstance(value, bool) else [flag, str(value)]
+        return shlex.join(words)
+
+    def as_keywords(self) -> str:
+        """The options as Python takes them."""
+        return ", ".join(f"{name}={value!r}" for name, value in self.chosen.items())

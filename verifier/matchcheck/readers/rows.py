@@ -4,22 +4,14 @@ import json
 import re
 from collections.abc import Iterator
 from functools import cache
-from itertools import islice
 from typing import NamedTuple
 
 from matchcheck.readers.text import Text, show
 
 BLANKS = " "  # as a delimiter: any run of white space
 COMMENT_MARKS = ("#", "%")
-NUMBER = re.compile(r"[-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eEdD][-+]?[0-9]++)?")
 
-_SAMPLE = 100
-_QUOTED = re.compile(r'"[^"]*+"')
 _PLAIN = re.compile(r"""[^\s"'#%,;|{<*][^\s"#,;|]*""")
-_TAB_BETWEEN = re.compile(r"[^\s,;] *+\t\s*+\S")
-_TWO_NUMBERS = re.compile(r"\s*[0-9]++ +[0-9]++(?:\s|$)")
-_ONE_TAB = re.compile(rf"[0-9]++\t[0-9]++(?: ++{NUMBER.pattern})++\s*+$")
-_DATA_AFTER_ENDS = re.compile(r"\s*[^\s,;]++ +[^\s,;]++ +(?:[{#]|-?[0-9]++,[0-9]++\s*$)")
 
 
 class Row(NamedTuple):
@@ -28,6 +20,21 @@ class Row(NamedTuple):
     start: int
     stop: int
     fields: list[str | None]
+
+    @property
+    def words(self) -> list[str]:
+        """The cells that are not empty."""
+        return [word for word in self.fields if word is not None]
+
+    def cell(self, column: int) -> str | None:
+        """The cell in a column from 0, which may lie beyond the row."""
+        return self.fields[column] if column < len(self.fields) else None
+
+
+def cells_of(row: Row) -> list[str | None]:
+    """The cells of a row of a matrix. nauty writes `0110` for four."""
+    packed = len(row.fields) == 1 and not (row.fields[0] or "").strip("01")
+    return list(row.fields[0] or "") if packed else row.fields
 
 
 def read_rows(text: Text, delimiter: str, start: int = 0, stop: int | None = None) -> Iterator[Row]:
@@ -111,51 +118,6 @@ def quote(label: str) -> str:
     if not label.isprintable():
         return escape(label)
     return label if _PLAIN.fullmatch(label) else '"' + label.replace('"', '""') + '"'
-
-
-def find_delimiter(text: Text) -> str:
-    """The delimiter that the options name, or else the one that the first rows share."""
-    if text.options.separator:
-        return text.options.separator
-    marks = () if text.options.comments is False else COMMENT_MARKS
-    lines = (line for _, line in text.lines() if not line.lstrip().startswith(marks))
-    sample = _QUOTED.sub("q", "\n".join(islice(lines, _SAMPLE))).split("\n")
-    cut = min(len(sample) // 2, 10)  # titles come first
-    top, sample = sample[:cut], sample[cut:]
-    if text.options.format != "csv" and all(
-        _TWO_NUMBERS.match(line) or _ONE_TAB.match(line) or _DATA_AFTER_ENDS.match(line)
-        for line in sample
-    ):
-        return BLANKS
-    if _has_tabs(sample, top):
-        return "\t"
-    for mark in ";,|":
-        if 2 * sum(mark in line for line in sample) > len(sample):
-            _refuse_two_delimiters(text, mark, sample)
-            return mark
-    return "," if text.options.format == "csv" else BLANKS
-
-
-def _has_tabs(sample: list[str], top: list[str]) -> bool:
-    """Whether tabs part the cells, and are not mere padding or one kind of blank among others."""
-    parted = sum(_TAB_BETWEEN.search(line) is not None for line in top + sample)
-    spaced = any(" " in line.strip() for line in sample if "\t" in line.strip())
-    if all("\t" in line for line in sample):
-        return parted > 0
-    return spaced and 2 * parted > len(top + sample)
-
-
-def _refuse_two_delimiters(text: Text, mark: str, sample: list[str]) -> None:
-    """Refuse lines such as `0,0 0,1`, which may join two points of a grid."""
-    for words in map(str.split, sample):
-        if len(words) < 2 or not all(mark in word.strip(mark) for word in words[:2]):
-            return
-    if text.options.format != "csv":
-        raise text.error(
-            text.end,
-            f"both blanks and {mark!r} could separate the columns: "
-            f"give --delimiter space or --delimiter {mark!r}",
-        )
 
 
 def split_block(block: str, delimiter: str = BLANKS) -> list[list[str]] | None:

@@ -16,8 +16,14 @@ from matchcheck.readers import limits
 
 Location = str | os.PathLike[str]
 
+ZIP = b"PK\x03\x04"
+
 _BUFFER = 1 << 18
-_FOREIGN = {b"PK\x03\x04": "a zip archive or a spreadsheet", b"\x28\xb5\x2f\xfd": "Zstandard data"}
+_FOREIGN = {
+    ZIP: "a zip archive or a spreadsheet",
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Office file",
+    b"\x28\xb5\x2f\xfd": "Zstandard data",
+}
 
 
 def name_of(source: Location) -> str:
@@ -28,8 +34,14 @@ def name_of(source: Location) -> str:
     return name if name.isprintable() and name else repr(name)
 
 
+def extension_of(source: Location) -> str:
+    """The extension in lower case, without that of a compression: ".csv" for "a.CSV.gz"."""
+    stem, extension = os.path.splitext(os.fsdecode(source).lower())
+    return os.path.splitext(stem)[1] if extension in (".gz", ".bz2", ".xz") else extension
+
+
 @contextmanager
-def open_binary(source: Location) -> Iterator[BinaryIO]:
+def open_binary(source: Location, allow_zip: bool = False) -> Iterator[BinaryIO]:
     """The decompressed bytes of a file, or of standard input for "-".
 
     Opening and reading raise InputError and nothing else.
@@ -44,7 +56,8 @@ def open_binary(source: Location) -> Iterator[BinaryIO]:
             magic = file.read(10)
         except (OSError, ValueError) as error:
             raise InputError(f"{name}: cannot be read: {_cause(error)}") from None
-        if foreign := _FOREIGN.get(magic[:4]):
+        foreign = _FOREIGN.get(magic[:4])
+        if foreign and not (allow_zip and magic.startswith(ZIP)):
             raise InputError(f"{name}: this is {foreign}; unpack it or export it as text first")
         read = _decompressed(magic, _Stream(getattr(file, "read1", file.read), name, magic))
         yield stack.enter_context(io.BufferedReader(_Stream(read, name), _BUFFER))
@@ -58,7 +71,8 @@ def naming(source: Location) -> Iterator[None]:
     except _StreamError:
         raise
     except InputError as error:
-        raise InputError(f"{name_of(source)}: {error}") from None
+        error.args = (f"{name_of(source)}: {error}",)
+        raise error from None
     except MemoryError:
         raise InputError(f"{name_of(source)}: too large for the memory available") from None
 

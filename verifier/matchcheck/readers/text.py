@@ -2,9 +2,9 @@
 
 import codecs
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import BinaryIO
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any, BinaryIO, TypeVar
 
 from matchcheck.core.errors import InputError
 from matchcheck.readers import limits
@@ -22,6 +22,7 @@ _WINDOWS_1252 = "".join(
 )
 _LINE = re.compile(r"^[^\S\n]*+\S.*", re.MULTILINE)
 _BLOCK = 1 << 16
+_Result = TypeVar("_Result")
 
 
 @dataclass
@@ -31,10 +32,28 @@ class Text:
     content: str
     options: ReadOptions
     notes: list[str] = field(default_factory=list)
+    extension: str = ""  # of the file's name, without that of its compression
+    first_line: int = 1  # more, if this is a later part of a file
+    _results: dict[Hashable, Any] = field(default_factory=dict)
+
+    def told(self, **changes: Any) -> "Text":
+        """The same text under changed options, with a list of notes of its own."""
+        return replace(self, options=replace(self.options, **changes), notes=list(self.notes))
+
+    def part(self, content: str, first_line: int = 1) -> "Text":
+        """Another text from the same file."""
+        return Text(content, self.options, list(self.notes), self.extension, first_line)
+
+    def once(self, key: Hashable, compute: Callable[[], _Result]) -> _Result:
+        """A result that all readings of this content share, so that it is parsed only once."""
+        if key not in self._results:
+            self._results[key] = compute()
+        result: _Result = self._results[key]
+        return result
 
     def line_number(self, offset: int) -> int:
         """The line, from 1, that holds the offset."""
-        return self.content.count("\n", 0, offset) + 1
+        return self.content.count("\n", 0, offset) + self.first_line
 
     def error(self, offset: int, reason: str) -> InputError:
         """An error about the line that holds the offset."""
@@ -42,8 +61,8 @@ class Text:
 
     @property
     def end(self) -> int:
-        """A place in the last line that is not blank."""
-        return len(self.content.rstrip())
+        """The end of the last line that is not blank."""
+        return self.once("end", lambda: len(self.content.rstrip()))
 
     def lines(self, start: int = 0, stop: int | None = None) -> Iterator[tuple[int, str]]:
         """The offset and text of each line that is not blank."""
@@ -79,17 +98,17 @@ def show(word: str) -> str:
     return repr(word if len(word) <= 60 else word[:57] + "...")
 
 
-def load(stream: BinaryIO, options: ReadOptions, head: bytes = b"") -> Text:
-    """The text of `head` and the rest of the stream."""
+def decode(data: bytes, options: ReadOptions, extension: str = "") -> Text:
+    """The text of a file's bytes."""
     notes: list[str] = []
-    content = _decode(_read_all(stream, head), options.encoding, notes)
+    content = _decode(data, options.encoding, notes)
     if "\r" in content:
         content = content.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     # Files that were joined with `cat` have a mark at each joint; DOS ends a file with Ctrl-Z.
     content = content.lstrip("\ufeff").replace("\n\ufeff", "\n").removesuffix("\x1a")
     if not content or content.isspace():
         notes.append("the file is empty")
-    text = Text(content, options, notes)
+    text = Text(content, options, notes, extension)
     if "\0" in content:
         reason = "a NUL byte: this is not a text file (unpack an archive; else try --encoding)"
         raise text.error(content.index("\0"), reason)
@@ -102,15 +121,35 @@ def long_line(number: int) -> InputError:
     return InputError(f"line {number}: longer than the limit of {most} MiB")
 
 
-def _read_all(stream: BinaryIO, head: bytes) -> bytes:
+def check_size(size: int) -> None:
+    """Refuse more bytes than are held in memory."""
+    if size > limits.MAX_TEXT_BYTES:
+        most = limits.MAX_TEXT_BYTES // limits.MEBIBYTE
+        raise InputError(f"larger than the limit of {most} MiB, decompressed")
+
+
+def too_deep(line: int, most: int = limits.MAX_NESTING) -> InputError:
+    """The refusal of nesting past the limit."""
+    return InputError(f"line {line}: nested deeper than {most} levels")
+
+
+def check_nesting(text: Text, tokens: re.Pattern[str], most: int = limits.MAX_NESTING) -> None:
+    """Refuse deep brackets before a library parses them. `tokens` finds them, and strings."""
+    depth = 0
+    for token in tokens.finditer(text.content):
+        depth += (token[0] in "[{") - (token[0] in "]}")
+        if depth > most:
+            raise too_deep(text.line_number(token.start()), most)
+
+
+def read_all(stream: BinaryIO, head: bytes = b"") -> bytes:
+    """`head` and the rest of the stream, within the limits."""
     chunks: list[bytes] = []
     total = line_length = 0
     chunk = head or stream.read(limits.MEBIBYTE)
     while chunk:
         total += len(chunk)
-        if total > limits.MAX_TEXT_BYTES:
-            most = limits.MAX_TEXT_BYTES // limits.MEBIBYTE
-            raise InputError(f"larger than the limit of {most} MiB, decompressed")
+        check_size(total)
         ending = b"\n" if b"\n" in chunk else b"\r"
         first = chunk.find(ending)
         line_length += len(chunk) if first < 0 else first

@@ -79,6 +79,8 @@ class Loop:
         for trial in trials:
             if self._is_over() or skips > MOST_SKIPS:
                 return
+            if not (trial.case.edges or self.scope.edgeless):
+                continue
             skips = skips + 1 if self._is_too_large(trial) else 0
             if skips:
                 self.skipped[trial.family] += 1

@@ -59,6 +59,8 @@ class _Search:
     def _fails(self, trial: Trial, hurry: bool) -> Failure | None:
         loop = self.loop
         limit, short = loop.limits.limit(trial.case.vertices), 4 * loop.pace.start_up + 0.2
+        if not (trial.case.edges or loop.scope.edgeless):
+            return None
         try:
             seconds = loop.ask(trial.case, min(limit, short) if hurry else limit)
             loop.pace.start_up = min(loop.pace.start_up, seconds)

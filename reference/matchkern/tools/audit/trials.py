@@ -51,6 +51,7 @@ class Scope:
     repeats: bool = False
     max_vertices: int = MAX_VERTICES
     min_vertices: int = 0
+    edgeless: bool = True  # METIS accepts no graph without an edge
 
     def __post_init__(self) -> None:
         for limit in (self.min_vertices, self.max_vertices):
@@ -61,6 +62,8 @@ class Scope:
                 f"no graph has at least {self.min_vertices:,} vertices "
                 f"and at most {self.max_vertices:,}"
             )
+        if not self.edgeless and self.max_vertices < 2:
+            raise InputError("METIS needs an edge, and so at least 2 vertices")
         if self.bipartite and self.loops:
             raise InputError("a bipartite graph has no loops")
 
@@ -74,6 +77,8 @@ class Scope:
             return f"has {case.vertices:,} vertices, and --max-vertices is {self.max_vertices:,}"
         if case.vertices < self.min_vertices:
             return f"has {case.vertices:,} vertices, and --min-vertices is {self.min_vertices:,}"
+        if not self.edgeless and not proper:
+            return "has no edge, which METIS needs"
         if not self.loops and len(proper) < len(case.edges):
             return "has a loop, which needs --loops"
         if not self.repeats and len(set(proper)) < len(proper):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations, count
 
 from matchcheck.core.errors import InputError
-from matchcheck.readers.graph6 import decode
+from matchcheck.readers.formats.graph6 import decode
 from matchkern.families.case import Case
 from matchkern.families.shrinking import shrink
 from matchkern.pipeline import KERNELS, WITH_MODULATOR

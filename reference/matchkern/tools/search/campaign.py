@@ -15,7 +15,7 @@ from typing import NamedTuple
 import matchcheck
 from matchcheck.core.bounds import BOUNDS
 from matchcheck.core.errors import InputError
-from matchcheck.readers.graph6 import graph_lines
+from matchcheck.readers.formats.graph6 import graph_lines
 from matchkern.io.writers import make_folder, write_whole
 from matchkern.pipeline import BIPARTITE, WITH_MODULATOR
 

@@ -1,0 +1,140 @@
+"""Files as people save them: each is read as its author meant it, or the reader asks.
+
+In readings/expected.tsv, `must` is `read`, `ask` or `read-or-ask`, and the counts are those of the
+graph that was meant. `released` is the start of the digest that 0.1.0 computed, if it read the
+file, and `again` the options that give that graph.
+"""
+
+import csv
+import json
+import shlex
+from pathlib import Path
+
+import pytest
+from typer.testing import CliRunner
+
+from matchcheck.readers import ReadOptions, question_of, read_graph
+from matchcheck.readers.results import AmbiguousError
+from matchkern.cli import app
+from tests.readers.samples import options_of, sketch
+
+FOLDER = Path(__file__).with_name("readings")
+ROWS = list(csv.DictReader((FOLDER / "expected.tsv").read_text().splitlines(), delimiter="\t"))
+
+
+def solve(row, flags):
+    result = CliRunner().invoke(
+        app, ["solve", str(FOLDER / row["file"]), "--json", *shlex.split(flags)]
+    )
+    return result.exit_code, json.loads(result.stdout)
+
+
+def counts(report):
+    return [str(report[key]) for key in ("vertices", "edges", "matching_size")]
+
+
+@pytest.mark.parametrize("row", ROWS, ids=lambda row: row["file"])
+def test_read_as_meant_or_asked(row):
+    status, report = solve(row, row["options"])
+    meant = [row["vertices"], row["edges"], row["matching"]]
+    if status == 0 and "alternatives" not in report:
+        assert row["must"] != "ask"
+        assert counts(report) == meant
+        return
+    assert row["must"] != "read"
+    assert status in (0, 2)
+    offered = []
+    for candidate in report.get("alternatives", []):
+        status, answered = solve(row, candidate["options"])
+        assert (status, "alternatives" in answered) == (0, False)
+        assert counts(answered)[:2] == [str(candidate["vertices"]), str(candidate["edges"])]
+        offered.append(counts(answered))
+    assert meant in offered or row["must"] == "ask" or "double quotes" in report["reason"]
+
+
+@pytest.mark.parametrize("row", [x for x in ROWS if x["released"]], ids=lambda row: row["file"])
+def test_the_released_reading_can_be_had(row):
+    graph = read_graph(FOLDER / row["file"], ReadOptions(**options_of(row["again"])))
+    assert graph.digest.startswith(row["released"])
+
+
+READ = [
+    ("worker,weld,pack,sort\nann,3,,5\nbob,,7,\ncid,9,,\n", "ann-sort|ann-weld|bob-pack|cid-weld"),
+    ("Skills,,,\nwho,p,q,r\nann,yes,no,no\nbob,no,yes,Y\n", "p-ann|q-bob|r-bob"),
+    ("id,p,q,r\n1,1,0,0\n2,0,1,1\n3,0,0,0\n", "1-p|2-q|2-r|3"),
+    (",b,a\na,1,0\nb,0,1\n", "a-b"),
+    ('"","V1","V2","V3"\n"1",0,1,0\n"2",1,0,1\n"3",0,1,0\n', "1-2|2-3"),
+    ("3 4\n1 0 0 1\n0 1 0 0\n0 0 1 0\n", "c1-r1|c2-r2|c3-r3|c4-r1"),
+    ("1: 2 3\n2: 1\n3: 1\n", "1-2|1-3"),
+    ("a: ['b', 'c']\nb: []\n", "a-b|a-c"),
+    ("0 1 2 3\n1 0 2 3\n2 0 1 3\n3 0 1 2\n", "0-1|0-2|0-3|1-2|1-3|2-3"),
+    ("a pp b c\nd\n", "a-b|a-c|d"),
+    ("weight,a,b\n0.5,ann,weld\n2,bob,weld\n", "ann-weld|bob-weld"),
+    ("u v\nv1 v2\n", "v1-v2"),
+    (",source,target\n0,1.0,2.0\n1,2.0,\n2,,3.0\n", "1-2|3"),
+    ("3 2 0 vertices and edges\n2\n1 3\n2\n", "1-2|2-3"),
+    ('*Vertices 2\n1 "a "b" c" 0.1 ic "Red"\n2 "d"\n*Edges\n1 2\n', 'd-a "b" c'),
+    ("Graph [ Node [ ID 1 ] ]", "1"),
+    ('digraph { node [shape=box]; a:p -> {b "c d"} [name=e]; subgraph { -1 } }', "a-b|a-c d|-1"),
+    ('{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": 1}]}', "a-b"),
+]
+
+# The file, whether the plain reading is kept, and a graph that the question must offer.
+ASKED = [
+    ("who,p,q,r\nann,3,4,5\n", True, "p-ann|q-ann|r-ann"),
+    ("worker,task,start,end\nann,weld,9,17\n", True, "ann-weld"),
+    ("date,worker,task\n2024-01-01,ann,weld\n", False, "ann-weld"),
+    ("1,ann,weld\n2,bob,weld\n", True, "ann-weld|bob-weld"),
+    ("#,from,to\n1,5,6\n2,6,7\n", True, "5-6|6-7"),
+    ("0,1\n5,4\n4,7\n", True, "4-5|4-7"),
+    ("ox hen\nann icu\nbob icu\n", True, "ann-icu|bob-icu"),
+    ("from,to\na,NA\nb,c\n", True, "b-c|a"),
+    ("from,to\n1,2.0\n2,3\n", True, "1-2|2-3"),
+    ("x,y,can\na,p,1\na,q,0\nb,p,0\nb,q,1\n", True, "a-p|b-q"),
+    ("from,to\na,p;q\nb,p\n", True, "a-p|a-q|b-p"),
+    ("a binds b\nb stops c\n", True, "a-b|b-c"),
+    ("1 4 5 6\n2 5 6 7\n", True, "1-4|1-5|1-6|2-5|2-6|2-7"),
+    ("#py ann\n#go bob\n", True, "#go-bob|#py-ann"),
+    ("3 3 2\n1 1\n1 2\n", True, "c1-r1|c2-r1|c3|r2|r3"),
+    ("1: 1 2\n2: 1\n3: 2\n", False, "c1-r1|c1-r2|c2-r1|c2-r3"),
+    ("3\n1 2\n0\n0\n", False, "0-1|0-2"),
+]
+
+
+@pytest.mark.parametrize(("content", "expected"), READ)
+def test_one_reading_accounts_for_the_file(read, content, expected):
+    graph = read(content)
+    assert (sketch(graph), question_of(graph)) == (expected, None)
+
+
+@pytest.mark.parametrize(("content", "kept", "offered"), ASKED)
+def test_several_readings_account_for_the_file(read, saved, content, kept, offered):
+    try:
+        question = question_of(read(content))
+    except AmbiguousError as error:
+        question = error.question
+    assert (question.kept is not None) == kept
+    graphs = [read_graph(saved(content), each.options) for each in question.alternatives]
+    assert offered in map(sketch, graphs)
+    assert content.splitlines()[0] in question.describe()
+
+
+@pytest.mark.parametrize(
+    "content", ["1: 2\n2: 1\n\n1: 2 3\n2: 1\n3: 1\n", "0 1\n1 0\n\n0 1 1\n1 0 0\n1 0 0\n"]
+)
+def test_several_graphs_from_the_house_of_graphs(read, content):
+    assert [sketch(read(content, index=index)) for index in (1, 2)] == ["1-2", "1-2|1-3"]
+
+
+@pytest.mark.parametrize(
+    ("content", "note"),
+    [
+        ("Ann x\nann x\n", "case, width or Unicode form: 1"),
+        ("\u00e9 x\ne\u0301 x\n", "case, width or Unicode form: 1"),
+        ("1 x\n\uff11 x\n", "case, width or Unicode form: 1"),
+        ("%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 2\n2 1\n", "is symmetric"),
+        ("1 2\n# 2 3\n3 4\n", "taken for comments: 1"),
+    ],
+)
+def test_notes(read, content, note):
+    assert note in " ".join(read(content).notes)

@@ -1,0 +1,50 @@
+"""What the text of a cell stands for: a number, a yes or a no, a gap, a time."""
+
+import re
+
+NUMBER = re.compile(r"[-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eEdD][-+]?[0-9]++)?")
+MISSING = frozenset({"NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None"})
+
+_YES = frozenset("yes y true t x o ok ○ ja oui si sí wahr vrai + * • ● ✓ ✔ ✔️ ☑ ✅ √ ×".split())  # noqa: SIM905
+_NO = frozenset("no n false f nein non falsch faux - – — . ✗ ✘ ❌ ☐".split())  # noqa: SIM905
+_ENDLESS = frozenset({"inf", "infinity", "∞"})
+_TIME = re.compile(
+    r"(?:[0-9]{4}[-/.][0-9]{1,2}[-/.][0-9]{1,2}|[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{4}"
+    r"|[0-9]{1,2}/[0-9]{1,2}/[0-9]{2})(?:[T ].*)?"
+    r"|[0-9]{1,2}(?::[0-9]{2}){1,2}(?:\.[0-9]+)?(?: ?[ap]m)?|[0-9]{1,2} ?[ap]m",
+    re.IGNORECASE,
+)
+_WHOLE_FLOAT = re.compile(r"(-?[0-9]+)\.0+|[0-9](?:\.[0-9]{1,20})?e\+(?:0[0-9]|1[0-4])")
+
+
+def is_number(cell: str | None) -> bool:
+    return cell is not None and NUMBER.fullmatch(cell) is not None
+
+
+def is_time(cell: str) -> bool:
+    return _TIME.fullmatch(cell) is not None
+
+
+def is_unknown(cell: str) -> bool:
+    """Whether the cell says that it has no finite value."""
+    return cell in MISSING or cell.lower() in _ENDLESS
+
+
+def entry(cell: str | None) -> float | None:
+    """The cell as an entry of a matrix: 0 for no edge, 1 for a mark. None if it is no entry."""
+    if not cell or is_unknown(cell) or cell.lower() in _NO:
+        return 0
+    if cell.lower() in _YES:
+        return 1
+    number = cell.replace(",", ".").removesuffix("%").lower().replace("d", "e")
+    if not is_number(number):
+        return None
+    underflows = re.match(r"[-+0.]*+[1-9]", number) is not None  # 1e-400 is not zero
+    return float(number) or 0.5 * underflows
+
+
+def tidy(label: str) -> str | None:
+    """The label that a data frame held before it wrote 2.0 for 2; None for its NA."""
+    if found := _WHOLE_FLOAT.fullmatch(label):
+        return found[1] or (str(int(float(label))) if float(label).is_integer() else label)
+    return None if label in MISSING else label

@@ -1,0 +1,189 @@
+"""What recognition looks at, the first rows of a text, and what it says about them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+from matchcheck.readers.cells import MISSING, entry, is_number, is_time, tidy
+from matchcheck.readers.formats.edgelist import columns_of
+from matchcheck.readers.formats.heading import Heading, after_titles, delimiter_of, read_heading
+from matchcheck.readers.formats.table import EdgeTable, read_table, without_remark
+from matchcheck.readers.options import ReadOptions
+from matchcheck.readers.rows import BLANKS, Row, read_rows
+from matchcheck.readers.text import Text, is_natural, show
+
+Answer = Mapping[str, str | int]  # values for reading options
+
+_SAMPLE = 100
+_MOST_COLUMNS = 50
+
+
+class Finding(NamedTuple):
+    """What the evidence says to one question: an answer, or several of which one may be taken."""
+
+    taken: Answer | None
+    rivals: tuple[Answer, ...] = ()
+    cause: str = ""
+    offset: int = 0
+    plain: bool = True  # whether the answer keeps to the plain edge list, on which programs rely
+
+    @property
+    def doubtful(self) -> bool:
+        return self.taken is None or bool(self.rivals)
+
+
+def settled(**answer: str | int) -> Finding:
+    """The only answer, and what a plain edge list would have."""
+    return Finding(answer)
+
+
+def evident(**answer: str | int) -> Finding:
+    """The only answer that accounts for the file, which a plain edge list does not."""
+    return Finding(answer, plain=False)
+
+
+def warn(offset: int, cause: str, taken: Answer, *rivals: Answer) -> Finding:
+    """The plain answer, which may be the one that is meant, and others that fit too."""
+    return Finding(taken, rivals, cause, offset)
+
+
+def ask(offset: int, cause: str, *rivals: Answer) -> Finding:
+    """No answer can be taken."""
+    return Finding(None, rivals, cause, offset)
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column's name and its first cells, without the gaps."""
+
+    place: int  # from 0
+    name: str | None
+    cells: list[str]
+
+    def __str__(self) -> str:
+        return show(self.name) if self.name else f"column {self.place + 1}"
+
+    @cached_property
+    def values(self) -> set[str]:
+        return {tidy(cell) or cell for cell in set(self.cells)}
+
+    @cached_property
+    def numeric(self) -> bool:
+        return all(is_number(value.replace(",", ".")) for value in self.values)
+
+    @property
+    def fractional(self) -> bool:
+        return self.numeric and not all(is_natural(x.removeprefix("-")) for x in self.values)
+
+    @property
+    def times(self) -> bool:
+        return bool(self.cells) and all(map(is_time, self.values))
+
+    @property
+    def flags(self) -> bool:
+        return all(entry(value) in (0, 1) for value in self.values)
+
+    @property
+    def distinct(self) -> bool:
+        return len(self.values) == len(self.cells)
+
+    @property
+    def counts_rows(self) -> bool:
+        size = len(self.cells)
+        return any(self.cells == list(map(str, range(first, first + size))) for first in (0, 1))
+
+    def is_akin(self, other: "Column") -> bool:
+        """Whether both seem to draw on one set of labels. A few equal numbers are an accident."""
+        shared = len(self.values & other.values)
+        most = max(len(self.values), len(other.values))
+        return shared > 0 and (3 * shared >= most or not self.numeric)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A text under the answers so far. `given` has those of the user alone."""
+
+    text: Text
+    given: ReadOptions
+
+    @property
+    def options(self) -> ReadOptions:
+        return self.text.options
+
+    @property
+    def blanks(self) -> bool:
+        return delimiter_of(self.text) == BLANKS
+
+    @property
+    def top(self) -> int:
+        """The place of the first row."""
+        return self.rows[0].start if self.rows else 0
+
+    @property
+    def told_edges(self) -> bool:
+        """Whether the user has said that the rows are edges."""
+        return bool(self.given.columns) or self.given.format in ("edgelist", "konect")
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        """The first rows below the titles: enough of them to hold a square matrix."""
+        key = ("sample", self.options.separator, self.options.comments, self.options.skip or 0)
+        return self.text.once(key, self._sample)
+
+    def _sample(self) -> list[Row]:
+        rows = read_rows(self.text, delimiter_of(self.text), after_titles(self.text))
+        sample = list(islice(rows, _SAMPLE))
+        width = max((len(row.fields) for row in sample), default=0)
+        return sample + list(islice(rows, max(0, width + 3 - _SAMPLE)))
+
+    @cached_property
+    def heading(self) -> Heading:
+        return read_heading(self.text)
+
+    @cached_property
+    def body(self) -> list[Row]:
+        return [row for row in self.rows if row.start >= self.heading.start]
+
+    @property
+    def table(self) -> EdgeTable:
+        """All rows, as the reader of edge lists will take them."""
+        return read_table(self.text, self.heading.start, columns_of(self.text))
+
+    def fields(self, row: Row) -> list[str | None]:
+        return without_remark(row.fields) if self.blanks else row.fields
+
+    def column(self, place: int, rows: list[Row], name: str | None = None) -> Column:
+        cells = (cell for row in rows for cell in self.fields(row)[place : place + 1])
+        return Column(place, name, [x for x in cells if x is not None and x not in MISSING])
+
+    @cached_property
+    def names(self) -> list[str | None]:
+        """The names of the columns. R writes none above the names of the rows."""
+        names = self.heading.names.fields if self.heading.names else []
+        short = all(len(self.fields(row)) == len(names) + 1 for row in self.body)
+        return [None, *names] if names and short and self.has_row_names else names
+
+    @property
+    def has_row_names(self) -> bool:
+        """Whether the first column reads as R's row names: quoted, or numbers before words."""
+        first, *others = (self.column(place, self.body) for place in range(3))
+        if not (first.cells and first.distinct and all(each.cells for each in others)):
+            return False
+        starts = (self.text.content[row.start] for row in self.rows)
+        numbered = all(map(is_natural, first.cells))
+        worded = not any(each.numeric for each in others)
+        return numbered and (all(start == '"' for start in starts) or worded)
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        """The columns in which anything stands."""
+        width = max([len(self.names), *(len(self.fields(row)) for row in self.body)])
+        names = [*self.names, *[None] * width]
+        places = range(min(width, _MOST_COLUMNS))
+        used = (c for c in places if names[c] or any(row.cell(c) is not None for row in self.body))
+        return [self.column(place, self.body, names[place]) for place in used]
+
+    def line(self, row: Row) -> str:
+        return show(self.text.content[row.start : row.stop])
