@@ -32,6 +32,7 @@ def python(*words, cwd=None, **variables):
     return done.stdout
 
 
+@pytest.mark.long
 def test_networkxs_own_tests_pass_and_reach_the_verifier(tmp_path):
     modules = [
         f"networkx.algorithms.{name}"
@@ -158,5 +159,6 @@ def test_the_exceptions_are_those_of_networkx(function, arguments, error):
 def test_a_matching_that_is_not_maximum_is_never_returned(function, monkeypatch):
     nothing = matchkern.solvers.Optimum([], [])
     monkeypatch.setattr(matchkern.solvers, "maximum_matching", lambda _: nothing)
+    monkeypatch.setattr(backend, "phases", lambda *_: ())
     with pytest.raises(matchkern.Rejected):
         function(nx.complete_bipartite_graph(3, 3), backend="matchkern")

@@ -11,7 +11,14 @@ from typing import Any
 
 import networkx
 
+from matchcheck.api import collector_paused
+from matchcheck.readers import ReadOptions
+
 from ..api import Matching, solve
+from ..io.inputs import as_instance
+from ..solvers import FREE
+from ..solvers.hopcroft_karp import phases
+from ..verification import Maximum, Verifier, confirm
 
 
 def convert_from_nx(graph: "networkx.Graph[Any]", **_: Any) -> "networkx.Graph[Any]":
@@ -43,6 +50,7 @@ def max_weight_matching(
     return solve(G, "none").matching
 
 
+@collector_paused()
 def hopcroft_karp_matching(
     G: "networkx.Graph[Any]", top_nodes: Iterable[Any] | None = None
 ) -> dict[Any, Any]:
@@ -52,8 +60,14 @@ def hopcroft_karp_matching(
         for v in top.intersection(G[u]):
             raise KeyError(v)
     ordered = [u for u in G if u in top]
-    # "none" is a little faster, but networkx's tests want one particular matching of K(2, 3).
-    matching = solve([(u, v) for u in ordered for v in G[u]], "fes").matching
-    mate = {u: v for pair in matching for u, v in (pair, pair[::-1])}
-    down = {u: mate[u] for u in ordered if u in mate}
+    instance = as_instance([(u, v) for u in ordered for v in G[u]], ReadOptions())
+    graph, nodes = instance.graph, instance.nodes
+    # As networkx does, start from nothing: its tests expect the matching that this leads to.
+    mate = [FREE] * len(nodes)
+    for _ in phases(graph.neighbours, [int(node not in top) for node in nodes], mate):
+        pass
+    partner = {nodes[u]: nodes[v] for u, v in enumerate(mate) if v != FREE}
+    down = {u: partner[u] for u in ordered if u in partner}
+    pairs = [(instance.vertex(u, "top"), instance.vertex(v, "bottom")) for u, v in down.items()]
+    confirm(isinstance(Verifier().maximality(graph, pairs), Maximum), "the matching")
     return down | {v: u for u, v in down.items()}
