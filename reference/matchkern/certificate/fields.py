@@ -1,20 +1,24 @@
-"""From a record to the members of its line, and back, by the types of its fields.
+"""From a record to its line, and back from the line's members, by the types of its fields.
 
 A field is a `Vertex`, a `Count`, a bool or a str; a list, a tuple or a dataclass of such; or one of
 these `| None`. A bare int is refused, as it could be a vertex or a count. Each type is turned into
 a function once, since a certificate can have millions of lines.
 """
 
+import json
 from collections.abc import Callable, Sequence
 from dataclasses import fields, is_dataclass
 from functools import cache
+from json.encoder import encode_basestring as _quoted
+from operator import attrgetter
 from types import NoneType
 from typing import Any, get_args, get_origin, get_type_hints
 
-from ..kernels.working import Count, Record, Vertex
+from ..kernels.working import Count, Pair, Record, Vertex
 from .kinds import kind_of
 
 Members = dict[str, Any]
+Writer = Callable[[Any, Sequence[str]], str]  # from a value and the labels to JSON
 Lookup = Callable[[str], int]  # the vertex with this label; raises KeyError if there is none
 
 _PLAIN: dict[Any, type] = {Count: int, bool: bool, str: str}  # the same in a record and in JSON
@@ -24,9 +28,14 @@ class Malformed(Exception):
     """The line lacks a key, has a value of the wrong type, or names a vertex that is not there."""
 
 
-def members_of(record: Record, labels: Sequence[str]) -> Members:
+def line_of(record: Record, labels: Sequence[str]) -> str:
     kind: Any = type(record)
-    return {record.key: record.name, **_writer(kind)(record, labels)}
+    return _line_writer(kind)(record, labels)
+
+
+def members_of(record: Record, labels: Sequence[str]) -> Members:
+    members: Members = json.loads(line_of(record, labels))
+    return members
 
 
 def record_of(members: Any, vertex: Lookup) -> Record:
@@ -48,18 +57,41 @@ def types_of(dataclass: Any) -> dict[str, Any]:
 
 
 @cache
-def _writer(hint: Any) -> Callable[[Any, Sequence[str]], Any]:
+def _line_writer(kind: Any) -> Writer:
+    return _object_writer(kind, [f'"{kind.key}":"{kind.name}"'], "\n")
+
+
+def _object_writer(dataclass: Any, first: list[str], end: str) -> Writer:
+    types = types_of(dataclass)
+    template = "{" + ",".join(first + [f'"{key}":%s' for key in types]) + "}" + end
+    if len(types) > 1 and set(types.values()) == {Vertex}:  # Nearly all lines: spare the calls.
+        vertices = attrgetter(*types)
+        return lambda value, labels: template % tuple([_quoted(labels[v]) for v in vertices(value)])
+    writers = [(key, _writer(each)) for key, each in types.items()]
+    return lambda value, labels: (
+        template % tuple([write(getattr(value, key), labels) for key, write in writers])
+    )
+
+
+def _writer(hint: Any) -> Writer:
     if hint == Vertex:
-        return lambda v, labels: labels[v]
+        return lambda v, labels: _quoted(labels[v])
+    if hint == list[Pair]:  # A matching can be half of the certificate.
+        return lambda pairs, labels: _array(
+            [f"[{_quoted(labels[u])},{_quoted(labels[v])}]" for u, v in pairs]
+        )
     if hint in _PLAIN:
-        return lambda value, labels: value
+        return lambda value, labels: str(value) if type(value) is int else json.dumps(value)
     if is_dataclass(hint):
-        writers = [(key, _writer(each)) for key, each in types_of(hint).items()]
-        return lambda value, labels: {key: w(getattr(value, key), labels) for key, w in writers}
+        return _object_writer(hint, [], "")
     write = _writer(_inner(hint))
     if NoneType in get_args(hint):
-        return lambda value, labels: None if value is None else write(value, labels)
-    return lambda items, labels: [write(item, labels) for item in items]
+        return lambda value, labels: "null" if value is None else write(value, labels)
+    return lambda items, labels: _array([write(item, labels) for item in items])
+
+
+def _array(items: list[str]) -> str:
+    return f"[{','.join(items)}]"
 
 
 @cache

@@ -8,7 +8,7 @@ from matchcheck.core.graph import Graph
 
 from ..kernels.working import Mates, Record, pairs_of
 from ..pipeline import Method, Reduction, Settings, Solution, reduce_graph
-from .fields import Members, members_of
+from .fields import Members, line_of
 from .kinds import Conclusion, Decided, Reduced, Solved
 
 FORMAT = "matchkern-certificate"
@@ -51,7 +51,7 @@ def lines(reduction: Reduction, solution: Solution | None = None) -> Iterator[st
     named = [] if reduction.trivial else [reduction.settings.method]
     yield as_line(header(graph, [*set(map(type, records)), *named]))
     for record in records:
-        yield as_line(members_of(record, graph.labels))
+        yield line_of(record, graph.labels)
 
 
 def of_maximum(graph: Graph, mate: Mates, barrier: list[int]) -> Iterator[str]:

@@ -32,7 +32,8 @@ def exhaust(graph: WorkingGraph, use: Use) -> None:
         if around is None or len(around) > 2:
             continue
         if len(around) == 2:
-            keep, absorb = larger_first(graph, *sorted(around))
+            u, w = around
+            keep, absorb = larger_first(graph, u, w) if u < w else larger_first(graph, w, u)
             on_path = len(adjacent[absorb]) <= 2
             if (on_path and path_folds) or (not on_path and other_folds):
                 waiting += reduce_degree_two(graph, v, keep, absorb)

@@ -19,7 +19,7 @@ def mates_of(pairs: Iterable[Pair]) -> Mates:
 
 
 def pairs_of(mate: Mates) -> list[Pair]:
-    return sorted((u, v) for u, v in mate.items() if u < v)
+    return [(u, mate[u]) for u in sorted([u for u, v in mate.items() if u < v])]
 
 
 class Record:
@@ -96,8 +96,9 @@ class WorkingGraph:
         return mate
 
     def delete_vertex(self, v: int) -> None:
-        for u in self.adjacent.pop(v):
-            self.adjacent[u].remove(v)
+        adjacent = self.adjacent
+        for u in adjacent.pop(v):
+            adjacent[u].remove(v)
 
     def delete_edge(self, u: int, v: int) -> None:
         self.adjacent[u].remove(v)
