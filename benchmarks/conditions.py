@@ -35,7 +35,7 @@ ON_PURPOSE = {
 # The test of an `if` becomes `true`, unless it leads to a refusal or stands in one of these.
 NEGATIVE = {"insert_edge", "after_pendant"}
 # The `if` of these only chooses between cases, or finds a place that is checked afterwards.
-NO_GUARD = {"check_answer", "take_line", "feed", "keys_below", "seek"}
+NO_GUARD = {"check_answer", "take_line", "feed", "keys_below", "marked", "seek"}
 
 Span = tuple[int, int]
 
@@ -245,7 +245,10 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         development = Development(Path(scratch) / "formal")
         for condition in chosen:
-            expected, outcome = development.judge(condition)
+            try:
+                expected, outcome = development.judge(condition)
+            except ToolError as error:
+                expected, outcome = False, str(error)
             faults += not expected
             mark = "ok   " if expected else "WRONG"
             print(f"{mark} {condition.file} {condition.name}: {outcome}", flush=True)

@@ -84,7 +84,7 @@ Qed.
 
 (** * What the other two ask of the scope *)
 
-Definition check_scope (m : matched) x : result unit :=
+Definition check_scope (m : matched) (x : vertex) : result unit :=
   require (in_modulator m x) "x is not in X" ;;
   require (matched_bound m <=? size (matched_pairs m))%N "the matching is smaller than the cover".
 
