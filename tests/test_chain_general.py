@@ -18,7 +18,7 @@ from matchkern.kernels.chain import general_modulator
 from matchkern.tools.audit.judge import Finding, Judge
 from tests.support import run
 from tests.support.outside import by_rustworkx
-from tests.support.proved import WITH_COQ, agree
+from tests.support.proved import agree
 from tests.support.work import count_work
 
 NEEDS = "needs a modulator X such that G - X is a chain graph"
@@ -49,12 +49,18 @@ def test_it_is_exact_and_lifts():
         lifted = kernel.lift(nx.max_weight_matching(kernel.to_networkx()))
         assert nx.is_matching(graph, lifted)
         assert len(lifted) == size
-        if WITH_COQ and seed % 2:
-            agree(case.graph(), list(kernel.certificate()))
         if not nx.is_bipartite(graph):
             seen.update([*kernel.steps, *["deficient"] * (case.vertices > 2 * size + 1)])
     assert len(seen) == 4
     assert min(seen.values()) >= 20, seen
+
+
+def test_the_proved_checker_accepts_it(proved):
+    steps = Counter()
+    for case in map(twisted, range(200)):
+        kernel = matchkern.reduce(case.graph(), "chain-general", case.modulator, verify=False)
+        steps.update(agree(case.graph(), list(kernel.certificate())).steps)
+    assert steps.keys() == {"small-neighbours", "buffer", "free-vertices"}
 
 
 @pytest.mark.parametrize("k", range(4))
@@ -65,9 +71,11 @@ def test_the_bound_on_the_vertices_is_attained(k):
     assert result.size == by_rustworkx(case.graph().neighbours)
 
 
-def test_k_neighbours_in_all_are_not_enough():
-    """x needs the one neighbour that it has in B, though it has k smaller ones in A."""
-    graph = nx.Graph([("a", "b"), ("a", "free"), ("x", "a"), ("x", "free")])
+@pytest.mark.parametrize("first", ["centre", "leaf"])
+def test_k_neighbours_in_all_are_not_enough(first):
+    """x needs its edge to the leaf, whichever side comes first."""
+    graph = nx.empty_graph([first])
+    graph.add_edges_from([("centre", "leaf"), ("centre", "other"), ("x", "centre"), ("x", "leaf")])
     assert matchkern.solve(graph, "chain-general", ["x"]).size == 2
     assert matchkern.reduce(graph, "chain-general", ["x"]).edges == 4
 

@@ -21,7 +21,7 @@ from matchkern.kernels.thresholds import PAPER
 from matchkern.kernels.working import WorkingGraph
 from matchkern.pipeline import Reduction, Settings
 from tests.support.outside import by_rustworkx
-from tests.support.proved import WITH_COQ, agree
+from tests.support.proved import agree
 from tests.support.work import count_work
 
 
@@ -59,6 +59,7 @@ def loses(reduction):
     return by_rustworkx(reduction.graph.neighbours) != by_rustworkx(reduction.adjacent)
 
 
+@pytest.mark.long
 def test_the_passes_keep_the_matching_number_and_meet_their_bound():
     seen = Counter()
     for seed in range(1200):
@@ -67,8 +68,7 @@ def test_the_passes_keep_the_matching_number_and_meet_their_bound():
         assert not loses(reduction)
         assert not reduction.broken_bounds
         lines = list(certificate.lines(reduction))
-        check = agree if WITH_COQ and seed % 8 == 0 else matchkern.verify
-        seen.update(check(reduction.graph, lines).steps.keys())
+        seen.update(matchkern.verify(reduction.graph, lines).steps.keys())
         steps = [step for step in reduction.working.trace if isinstance(step, LinkedRegion)]
         seen["link"] += any(step.links for step in steps)
         mate = {frozenset(pair) for pair in reduction.working.trace[0].matching}
@@ -79,6 +79,14 @@ def test_the_passes_keep_the_matching_number_and_meet_their_bound():
         seen["deficient"] += case.vertices - 2 * by_rustworkx(around) >= 2
     assert len(seen) == 7
     assert min(seen.values()) >= 30, seen
+
+
+def test_the_proved_checker_accepts_the_passes(proved):
+    steps = Counter()
+    for seed in range(150):
+        reduction = passes(contested(seed))
+        steps.update(agree(reduction.graph, list(certificate.lines(reduction))).steps)
+    assert steps.keys() == {"linked-region", "free-neighbours"}
 
 
 def blocked_free(k):
