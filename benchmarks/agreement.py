@@ -15,7 +15,7 @@ from matchkern.families.case import Case
 from matchkern.families.forests import repeated_trees
 from matchkern.families.staircases import rough_staircases
 
-FAMILIES = {"fvs": repeated_trees, "chain": rough_staircases}
+FAMILIES = {"fvs": repeated_trees, "fvs-cubic": repeated_trees, "chain": rough_staircases}
 
 
 def outside_size(case: Case) -> int:
