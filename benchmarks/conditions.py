@@ -33,7 +33,7 @@ ON_PURPOSE = {
 }
 
 # The test of an `if` becomes `true`, unless it leads to a refusal or stands in one of these.
-NEGATIVE = {"insert_edge", "after_pendant"}
+NEGATIVE = {"insert_edge", "after_pendant", "contract_vertices"}
 # The `if` of these only chooses between cases, or finds a place that is checked afterwards.
 NO_GUARD = {"check_answer", "take_line", "feed", "keys_below", "marked", "seek"}
 

@@ -13,13 +13,16 @@ import networkx
 from timing import apart, best, cap_from_now, seconds, shown
 
 import matchkern
+from matchcheck.proved import checker
 from matchcheck.readers import read_graph
 from matchkern.io.writers import write_graph
 
 PEERS = ("matchkern", "networkx", "rustworkx", "SciPy", "LEMON")
-KERNEL_COLUMNS = ("Graph", "Vertices", "`none`", "`fes`", "`fvs`", "`chain`")
+KERNEL_COLUMNS = ("Graph", "Vertices", "`none`", "`fes`", "`crown`", "`fvs`", "`chain`")
 COMMAND_COLUMNS = ("Run", "Seconds", "Against loading", "Peak MB")
-LEMON = Path(__file__).parents[1] / "examples" / "wrappers" / "with_lemon.cpp"
+NATIVE_COLUMNS = ("Run", "Seconds", "Peak MB")
+ROOT = Path(__file__).parents[1]
+LEMON = ROOT / "examples" / "wrappers" / "with_lemon.cpp"
 
 
 @dataclass(frozen=True, order=True)
@@ -154,12 +157,17 @@ def _load(path: Path) -> tuple[float, float]:
 
 
 def _command(*words: object) -> tuple[float, float]:
+    return _process(os.devnull, sys.executable, "-m", *words)
+
+
+def _process(output: str, *words: object) -> tuple[float, float]:
     """The CPU seconds and the peak megabytes of a process. The peak starts at its parent's."""
-    process = subprocess.Popen([sys.executable, "-m", *map(str, words)], stdout=subprocess.DEVNULL)
+    with Path(output).open("wb") as file:
+        process = subprocess.Popen(list(map(str, words)), stdout=file)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = status
     if status:
-        raise SystemExit(f"{words[0]} failed")
+        raise SystemExit(f"{' '.join(map(str, words))} failed")
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6
 
 
@@ -184,3 +192,33 @@ def commands(source: Source, scratch: Path) -> Iterator[list[str]]:
             f"{time / least[0][0]:.2f}×",
             f"{peak:,.0f}" * bool(peak),
         ]
+
+
+def _write_dimacs(source: Path, target: Path) -> None:
+    """The file itself, unpacked, if it is DIMACS."""
+    graph = read_graph(source)
+    if graph.dimacs is None:
+        write_graph(graph, target)
+    else:
+        target.write_bytes(graph.dimacs)
+
+
+def native(source: Source, scratch: Path) -> Iterator[list[str]]:
+    """From a DIMACS file to the proved verdict, with no Python in between. The least of three."""
+    graph, proof, program = scratch / "graph.dimacs", scratch / "proof", scratch / "certify_lemon"
+    example = ROOT / "examples" / "cpp" / "certify_lemon.cpp"
+    flags = "-std=c++17", "-O2", f"-I{ROOT / 'include'}"
+    _process(os.devnull, "g++", *flags, "-o", program, example, "-llemon")
+    apart(_write_dimacs, source.path, graph)
+    runs = {
+        "`certify_lemon --plain`": (proof, program, "--plain", graph),
+        "`matchproof`": (os.devnull, checker(), graph, proof),
+    }
+    rounds: dict[str, list[Any]] = {
+        name: [apart(_process, *run) for _ in range(3)] for name, run in runs.items()
+    }
+    least = {name: min(found) for name, found in rounds.items()}
+    times, peaks = zip(*least.values(), strict=True)
+    least[f"{source.path.name}, from file to verdict"] = sum(times), max(peaks)
+    for name, (time, peak) in least.items():
+        yield [name, f"{time:.1f}", f"{peak:,.0f}"]

@@ -14,7 +14,7 @@ from typing import Any
 import real
 import scaling
 
-PARTS = ("peers", "kernels", "commands", "scaling")
+PARTS = ("peers", "kernels", "commands", "native", "scaling")
 
 
 def table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -73,6 +73,8 @@ def main() -> int:
             table(real.KERNEL_COLUMNS, real.kernels(graphs, options.cap))
         if graphs and "commands" in parts:
             table(real.COMMAND_COLUMNS, real.commands(graphs[-1], Path(scratch)))
+        if graphs and "native" in parts:
+            table(real.NATIVE_COLUMNS, real.native(graphs[-1], Path(scratch)))
     if "scaling" in parts:
         table(scaling.COLUMNS, scaling.rows(options.edges, options.cap))
     return 0

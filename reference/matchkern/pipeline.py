@@ -10,7 +10,7 @@ from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph
 
 from . import solvers
-from .kernels import as_printed, chain, fes, fvs
+from .kernels import as_printed, chain, crown, fes, fvs
 from .kernels.chain.rules import SizeBounds
 from .kernels.thresholds import PAPER, Thresholds
 from .kernels.working import Count, Mates, Measure, Step, WorkingGraph
@@ -205,6 +205,7 @@ class Method:
 KERNELS = {
     "fes": Method("fes", partial(_by_feedback_edges, fes.fes_kernel)),
     "fes-theorem": Method("fes", partial(_by_feedback_edges, fes.theorem_kernel), "theorem"),
+    "crown": Method("crown", partial(_by_feedback_edges, crown.crown_kernel), version=2),
     "fvs": Method("fvs", _fvs, exponential=True, variants=as_printed.FVS_VARIANTS),
     "fvs-cubic": Method("fvs-cubic", _fvs_cubic, version=2),
     "chain": Method("chain", _chain, bipartite=True, variants=as_printed.CHAIN_VARIANTS),

@@ -24,7 +24,7 @@ def certified(case, kernel, run=matchkern.solve, **options):
 def example(name, kernel):
     path = EXAMPLES / f"{name}.edges"
     given = {}
-    if kernel != "fes":
+    if kernel not in ("fes", "crown"):
         given["modulator"] = path.with_suffix(".modulator").read_text().split()
     return read_graph(path), list(matchkern.solve(path, kernel=kernel, **given).certificate())
 
@@ -40,6 +40,7 @@ def samples():
     rough = staircases.staircase([1] * 5 + [2, 3, 4, 5, 6, 7, 12], 12, [range(3, 9)], [range(2, 9)])
     return {
         "garden": example("garden", "fes"),
+        "crowns": example("crowns", "crown"),
         "trees": example("trees", "fvs"),
         "staircase": example("staircase", "chain"),
         "star": certified(forests.star(12), "fvs", matchkern.reduce),

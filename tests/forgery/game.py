@@ -19,6 +19,7 @@ from tests.forgery.moves import Mover, garbled
 DEGREES = ("degree-zero", "degree-one", "degree-two")
 FOREST = ("rematch", "free-neighbours", "leaf-table", "path-table", "linked-region")
 CHAIN = ("size-bounds", "small-neighbours", "kept", "buffer", "free-vertices")
+CROWNS = ("crown", "relaxed-crown")
 MANNERS = ("legal", "careless", "garbled", "stale")
 EXHAUSTIVE_UP_TO = 22  # vertices; Algorithm 3 needs 52 for k = 2
 

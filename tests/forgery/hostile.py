@@ -39,6 +39,20 @@ def absorbed_hub(n):
     return _concluded(draft(edges, [fold(v + 1, v + 2, v) for v in range(1, 2 * n, 2)]), n)
 
 
+def crowned_hub(n):
+    """The same with relaxed crowns, in which the hub is always a child."""
+    case = absorbed_hub(n)
+    lines = [
+        {
+            "rule": "relaxed-crown",
+            "keep": keep,
+            "tree": [{"parent": keep, "vertex": v, "child": hub}],
+        }
+        for _, v, keep, hub in map(dict.values, case.lines[:-1])
+    ]
+    return Draft(case.vertices, case.edges, (*lines, case.lines[-1]))
+
+
 def one_entry(n):
     """One table entry, with a large k, serves every step."""
     k = n // 2
@@ -125,6 +139,7 @@ def large_modulator(n):
 
 FAMILIES = (
     absorbed_hub,
+    crowned_hub,
     one_entry,
     travelling_leaf,
     emptied_table,

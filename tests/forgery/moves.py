@@ -69,6 +69,37 @@ class Mover:
     def degree_two(self) -> Members:
         return dict(zip(["vertex", "keep", "absorb"], self._of_degree(2), strict=True))
 
+    def _crowned(self, surplus: Callable[[int], bool]) -> tuple[list[str], list[str]]:
+        """A small independent set I with such an |N(I)| - |I|, and H. A slip leaves H short."""
+        for _ in range(30):
+            independent = [self.random.choice(list(self.graph))]
+            for _ in range(self.random.randrange(4)):
+                head = nx.node_boundary(self.graph, independent)
+                onward = sorted(nx.node_boundary(self.graph, head) - {*independent})
+                independent += self.some(onward, 1)
+            head = sorted(nx.node_boundary(self.graph, independent))
+            head = self.some(head, len(head) - (self.until_slip in range(1, 5) and len(head) > 0))
+            if surplus(len(head) - len(independent)):
+                return independent, head
+        raise LookupError
+
+    def crown(self) -> Members:
+        independent, head = self._crowned(lambda surplus: surplus <= 0)
+        between = nx.Graph((h, i) for h in head for i in independent if i in self.graph[h])
+        mate = nx.bipartite.maximum_matching(between, head)
+        return {"independent": independent, "matching": [[h, mate[h]] for h in head]}
+
+    def relaxed_crown(self) -> Members:
+        independent, (keep, *waiting) = self._crowned(lambda surplus: surplus == 1)
+        tree, reached = [], [keep]
+        for i in independent:
+            parent = self.random.choice(self.those(reached, self.graph[i].__contains__))
+            child = self.random.choice(self.those(waiting, self.graph[i].__contains__))
+            tree.append({"parent": parent, "vertex": i, "child": child})
+            waiting.remove(child)
+            reached.append(child)
+        return {"keep": keep, "tree": tree}
+
     def forest(self) -> Members:
         modulator = self.all_of(self.model.alive(self.model.modulator))
         rest = nx.Graph(self.graph.edges)

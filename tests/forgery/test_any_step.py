@@ -14,7 +14,7 @@ from hypothesis.stateful import (
 )
 
 from matchcheck.core.replay import RULES
-from tests.forgery.game import CHAIN, DEGREES, FOREST, MANNERS, FalseStep, Game
+from tests.forgery.game import CHAIN, CROWNS, DEGREES, FOREST, MANNERS, FalseStep, Game
 from tests.forgery.source import disabled
 from tests.support.proved import WITH_COQ, agree
 
@@ -62,12 +62,25 @@ def test_it_holds_and_every_rule_is_often_accepted_and_often_refused(scope, name
     assert [key for n in due for key in ((n, True), (n, False)) if tally[key] < FLOOR] == []
 
 
+def test_crowns_keep_it_too_among_the_other_steps():
+    tally = Counter()
+    for seed in range(150):
+        game = Game("forest", 1 + seed % 4, 18, seed, tally)
+        for name in game.random.choices(CROWNS * 4 + DEGREES + FOREST, k=10):
+            game.move(name, game.random.choice(MANNERS))
+        if WITH_COQ:
+            agree(game.graph, game.certificate())
+    assert min(tally[name, accepted] for name in CROWNS for accepted in (True, False)) >= FLOOR
+
+
 def test_there_is_a_move_for_every_rule():
-    assert RULES.keys() <= {*DEGREES, *FOREST, *CHAIN}
+    assert RULES.keys() <= {*DEGREES, *CROWNS, *FOREST, *CHAIN}
 
 
 WEAKER = {
     "degree-two": (("forest", 2, 14), ["degree-two"]),
+    "crown": (("forest", 2, 8), ["crown-closed"]),
+    "relaxed-crown": (("forest", 2, 8), ["crown-closed"]),
     "free-neighbours": (("forest", 2, 8), ["free-count"]),
     "leaf-table": (("forest", 2, 6), ["leaf-count"]),
     "path-table": (("forest", 2, 8), ["path-count"]),

@@ -19,7 +19,6 @@ NEVER_ALONE = {
     "json": "there is no value to read",
     "string": "no label, name or digest equals another type of value",
     "vertex": "there is no vertex to act on",
-    "kind": "there is no rule to apply",
     "line-kind": "there is no rule to apply",
     "no-conclusion": "there is no claim to return",
     "after-conclusion": "raised outside any step, once the verdict is complete",

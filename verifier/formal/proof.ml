@@ -45,6 +45,10 @@ let command line fields =
       | [] -> List.rev found
       | _ -> malformed "a list of pairs has an odd number of vertices" in
     go [] numbers in
+  let rec branches found = function
+    | parent :: v :: child :: rest -> branches (((parent, v), child) :: found) rest
+    | [] -> List.rev found
+    | _ -> malformed "a branch of a tree has three vertices" in
   let evidence = function
     | ["free", free] -> Free free
     | ["leaves", leaves; "seeing", y] -> Leaves (pairs leaves, y)
@@ -72,6 +76,9 @@ let command line fields =
   | ["buffer", delete; "first", first; "last", last; "joined", added; "cut", [p; q]] ->
       step (Buffer (pairs first, pairs delete, pairs last, pairs added, count p, count q))
   | ["spare", delete; "cut", [p; q]] -> step (Spare (delete, count p, count q))
+  | ["crown", independent; "head", m] -> step (Crown (independent, pairs m))
+  | ["relaxed-crown", [into; root]; "tree", tree] ->
+      step (RelaxedCrown (into, root, branches [] tree))
   | _ ->
       let keyword = fst (List.hd fields) in
       malformed (Printf.sprintf "%S starts no command, or has the wrong fields" keyword)
@@ -79,6 +86,7 @@ let command line fields =
 (* These keywords continue a command, and any other starts one. *)
 let continues = function
   | "barrier" | "left" | "cover" | "a" | "b" | "first" | "last" | "joined" | "cut"
+  | "head" | "tree"
   | "region" | "leaves" | "seeing" | "path" | "free" | "smaller" -> true
   | _ -> false
 

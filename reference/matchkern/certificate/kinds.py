@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from ..kernels import degree, fvs
 from ..kernels.chain import buffer, order, rules
+from ..kernels.crown import crowns, relaxed
 from ..kernels.fvs import bottommost_leaves, cubic, forest, free_leaves, long_paths
 from ..kernels.working import Count, Pair, Record, Vertex
 from ..pipeline import Figures
@@ -69,12 +70,14 @@ KINDS: dict[str, type[Record]] = {
         rules.Kept,
         buffer.Buffer,
         rules.FreeVertices,
+        crowns.Crown,
+        relaxed.RelaxedCrown,
         Decided,
         Reduced,
         Solved,
     )
 }
-VERSION = 2
+VERSION = max(kind.version for kind in KINDS.values())
 
 
 def kind_of(members: object) -> type[Record] | None:

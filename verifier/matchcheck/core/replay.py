@@ -10,12 +10,13 @@ from .conclusion import CONCLUSIONS, Claim, check_bound, read_conclusion
 from .errors import MatchError, Rejected
 from .graph import Graph
 from .replica import Replica, quote, require
-from .rules import buffer, chain, cubic, degree, fvs, tables
+from .rules import buffer, chain, crown, cubic, degree, fvs, tables
 from .state import Kind, State
 
 FORMAT, VERSION = "matchkern-certificate", 2
 # The first version that has a kind of line, or a kernel. Version 1 has all the others.
 SINCE = dict.fromkeys(("coloured-forest", "linked-region", "fvs-cubic", "chain-general"), 2)
+SINCE |= dict.fromkeys(("crown", "relaxed-crown"), 2)
 
 RULES = {
     "degree-zero": degree.DEGREE_ZERO,
@@ -29,6 +30,8 @@ RULES = {
     "small-neighbours": chain.SMALL_NEIGHBOURS,
     "buffer": buffer.BUFFER,
     "free-vertices": chain.FREE_VERTICES,
+    "crown": crown.CROWN,
+    "relaxed-crown": crown.RELAXED_CROWN,
 }
 DECLARATIONS = {
     "feedback-set": fvs.FEEDBACK_SET,
@@ -101,7 +104,7 @@ class Replay:
                     self._need(claim.kernel.name)
                 number, name = self.header_line, "header"
                 reason = f"version {self.needed} has all that the certificate uses: state that one"
-                require(self.version == self.needed, "version", reason)
+                require(self.version <= self.needed, "version", reason)
                 return claim
         except Rejected as failure:
             raise Rejected(failure.check, failure.reason, number, name) from None

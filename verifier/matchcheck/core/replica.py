@@ -74,13 +74,18 @@ class Replica(Names):
         The edges of the smaller one move, whichever that is, so no order of merges is quadratic.
         """
         large, small = self.larger_first(keep, absorb)
+        self.merge_into(large, (small,), keep)
+
+    def merge_into(self, large: int, others: Iterable[int], keep: int) -> None:
+        """Move the edges of the others to `large`. It takes the label of `keep`, one of these."""
         if large != keep:
-            self.labels[keep], self.labels[absorb] = self.labels[absorb], self.labels[keep]
+            self.labels[keep], self.labels[large] = self.labels[large], self.labels[keep]
             self.vertex[self.labels[large]] = large
-        for u in self.adjacent[small]:
-            if u != large:
-                self.add_edge(u, large)
-        self.delete(small)
+        for small in others:
+            for u in self.adjacent[small]:
+                if u != large:
+                    self.add_edge(u, large)
+            self.delete(small)
 
 
 def component_sizes(adjacent: Adjacency, vertices: Iterable[int], seen: bytearray) -> list[int]:

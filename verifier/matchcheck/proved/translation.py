@@ -11,6 +11,8 @@ from ..core.conclusion import Claim, KernelClaim
 from ..core.errors import Rejected
 from ..core.graph import Graph
 from ..core.replay import Replay
+from ..core.replica import Pair
+from ..core.rules.crown import Tree, largest_first
 from ..core.state import Kind
 from .chain import ChainHints
 from .commands import Commands, field, pairs
@@ -70,6 +72,16 @@ class Translation(Replay):
         if matched:
             self.out.add(pairs("match", matched))
 
+    def crown(self, independent: list[int], matching: list[Pair]) -> None:
+        self.end_scope()
+        self.out.add(field("crown", independent), pairs("head", matching))
+
+    def relaxed_crown(self, keep: int, tree: Tree) -> None:
+        self.end_scope()
+        large, *_ = largest_first(self.graph, keep, tree)
+        branches = [v for branch in tree for v in branch]
+        self.out.add(field("relaxed-crown", [large, keep]), field("tree", branches))
+
     def feed(self, number: int, raw: bytes | None) -> Claim | None:
         self.out.origin = number, "conclusion"
         return super().feed(number, raw)
@@ -117,4 +129,6 @@ TRANSLATIONS: dict[str, Callable[..., None]] = {
     "small-neighbours": lambda t, *values: t.chain().small_neighbours(*values),
     "buffer": lambda t, *values: t.chain().buffer(*values),
     "free-vertices": lambda t, *values: t.chain().free_vertices(*values),
+    "crown": Translation.crown,
+    "relaxed-crown": Translation.relaxed_crown,
 }

@@ -7,6 +7,8 @@ from matchcheck.core.graph import Graph
 from matchkern.certificate.fields import Members
 from matchkern.certificate.loader import Shrinking
 from matchkern.kernels.chain.order import AnyChainDeclared, ChainDeclared
+from matchkern.kernels.crown.crowns import Crown
+from matchkern.kernels.crown.relaxed import RelaxedCrown
 from matchkern.kernels.degree import DegreeOne, DegreeTwo, DegreeZero
 from matchkern.kernels.fvs import FeedbackSet
 from matchkern.kernels.fvs.bottommost_leaves import LeafTable
@@ -76,6 +78,12 @@ class Replay:
                 self._end_scope(forest_too=v in self.modulator and u not in self.modulator)
             case DegreeTwo(v, keep, absorb):
                 self._fold(v, keep, absorb)
+            case Crown():
+                self._end_scope(forest_too=True)
+            case RelaxedCrown(keep, tree):
+                self._end_scope(forest_too=True)
+                if any(b.vertex in self.modulator or b.child in self.modulator for b in tree):
+                    self.modulator[keep] = None
             case _ if isinstance(line, Declaration):
                 self.declare(line)
             case Rematch(path):

@@ -72,7 +72,7 @@ def _text() -> Iterator[Forgery]:
     yield _edited(b'"size":2', b'"size":2,"note":""', "keys", "unknown key 'note'")
     yield _edited(b'"size":2,', b"", "keys", "missing key 'size'", alone=False)
     yield _edited(b'{"rule"', b'{"declare":"kept","rule"', "keys", "unknown key 'declare'")
-    yield _edited(b"degree-one", b"crown", "kind", "'crown' is none of", alone=False)
+    yield _edited(b"degree-one", b"twins", "kind", "'twins' is none of", alone=False)
     yield _edited(b'"rule"', b'"declare"', "kind", "'degree-one' is none of", alone=False)
     yield _edited(b"maximum", b"maximal", "kind", "'maximal' is none of", alone=False)
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..replay import Replay
 from ..story import Story
-from . import chain, cubic, degree, fvs
+from . import chain, crown, cubic, degree, fvs
 
 STORIES: dict[str, Callable[[Replay, Any], Story]] = {
     "degree-zero": degree.degree_zero,
@@ -29,4 +29,6 @@ STORIES: dict[str, Callable[[Replay, Any], Story]] = {
     "kept": chain.kept,
     "buffer": chain.buffer,
     "free-vertices": chain.free_vertices,
+    "crown": crown.crown,
+    "relaxed-crown": crown.relaxed_crown,
 }

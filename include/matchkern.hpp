@@ -1,0 +1,307 @@
+// Writes matchkern's certificates, and the input of its proved checker. See docs/cpp.md.
+// C++17, and the standard library only. No hypothesis is checked here: that is the verifier's job.
+#ifndef MATCHKERN_HPP
+#define MATCHKERN_HPP
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <ostream>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace matchkern {
+
+using Vertex = std::int64_t;  // its number in a DIMACS file, from 1
+using Vertices = std::vector<Vertex>;
+using Pairs = std::vector<std::pair<Vertex, Vertex>>;
+
+// An edge of a relaxed crown's tree: a vertex of I that is adjacent to both its ends.
+struct Branch {
+    Vertex parent, vertex, child;
+};
+
+// A maximum matching, with a Tutte-Berge barrier that proves it.
+struct Optimum {
+    Pairs matching;
+    Vertices barrier;
+};
+
+// The size of the graph that the steps have left.
+struct Size {
+    std::uint64_t vertices, edges;
+};
+
+namespace detail {
+
+// SHA-256, as in FIPS 180-4.
+class Sha256 {
+  public:
+    void byte(unsigned char value) {
+        auto& word = words_[length_ % 64 / 4];
+        word = word << 8 | value;
+        if (++length_ % 64 == 0) compress();
+    }
+
+    void word(std::uint64_t value) {
+        for (int shift = 56; shift >= 0; shift -= 8)
+            byte(static_cast<unsigned char>(value >> shift));
+    }
+
+    std::string finish() {
+        const std::uint64_t bits = 8 * length_;
+        byte(0x80);
+        while (length_ % 64 != 56) byte(0);
+        word(bits);
+        std::string hex;
+        for (auto part : state_)
+            for (int shift = 28; shift >= 0; shift -= 4)
+                hex += "0123456789abcdef"[part >> shift & 15];
+        return hex;
+    }
+
+  private:
+    static std::uint32_t turn(std::uint32_t x, int by) { return x >> by | x << (32 - by); }
+
+    void compress() {
+        static constexpr std::uint32_t roots[64] = {
+            0x428a2f98, 0x71374491, 0xb5c0fbcf, 0xe9b5dba5, 0x3956c25b, 0x59f111f1, 0x923f82a4,
+            0xab1c5ed5, 0xd807aa98, 0x12835b01, 0x243185be, 0x550c7dc3, 0x72be5d74, 0x80deb1fe,
+            0x9bdc06a7, 0xc19bf174, 0xe49b69c1, 0xefbe4786, 0x0fc19dc6, 0x240ca1cc, 0x2de92c6f,
+            0x4a7484aa, 0x5cb0a9dc, 0x76f988da, 0x983e5152, 0xa831c66d, 0xb00327c8, 0xbf597fc7,
+            0xc6e00bf3, 0xd5a79147, 0x06ca6351, 0x14292967, 0x27b70a85, 0x2e1b2138, 0x4d2c6dfc,
+            0x53380d13, 0x650a7354, 0x766a0abb, 0x81c2c92e, 0x92722c85, 0xa2bfe8a1, 0xa81a664b,
+            0xc24b8b70, 0xc76c51a3, 0xd192e819, 0xd6990624, 0xf40e3585, 0x106aa070, 0x19a4c116,
+            0x1e376c08, 0x2748774c, 0x34b0bcb5, 0x391c0cb3, 0x4ed8aa4a, 0x5b9cca4f, 0x682e6ff3,
+            0x748f82ee, 0x78a5636f, 0x84c87814, 0x8cc70208, 0x90befffa, 0xa4506ceb, 0xbef9a3f7,
+            0xc67178f2,
+        };
+        auto& w = words_;
+        for (std::size_t t = 16; t < 64; ++t) {
+            const auto x = w[t - 15], y = w[t - 2];
+            w[t] = w[t - 16] + (turn(x, 7) ^ turn(x, 18) ^ x >> 3) + w[t - 7] +
+                   (turn(y, 17) ^ turn(y, 19) ^ y >> 10);
+        }
+        auto next = state_;
+        for (std::size_t t = 0; t < 64; ++t) {
+            const auto [a, b, c, d, e, f, g, h] = next;
+            const std::uint32_t one = h + (turn(e, 6) ^ turn(e, 11) ^ turn(e, 25)) +
+                                      ((e & f) ^ (~e & g)) + roots[t] + w[t];
+            const std::uint32_t two =
+                (turn(a, 2) ^ turn(a, 13) ^ turn(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
+            next = {one + two, a, b, c, d + one, e, f, g};
+        }
+        for (std::size_t i = 0; i < 8; ++i) state_[i] += next[i];
+    }
+
+    std::array<std::uint32_t, 8> state_ = {
+        0x6a09e667, 0xbb67ae85, 0x3c6ef372, 0xa54ff53a,
+        0x510e527f, 0x9b05688c, 0x1f83d9ab, 0x5be0cd19,
+    };
+    std::array<std::uint32_t, 64> words_ = {};
+    std::uint64_t length_ = 0;
+};
+
+inline std::string json(Vertex v) { return '"' + std::to_string(v) + '"'; }
+
+inline std::string json(const std::pair<Vertex, Vertex>& pair) {
+    return '[' + json(pair.first) + ',' + json(pair.second) + ']';
+}
+
+inline std::string json(const Branch& branch) {
+    return "{\"parent\":" + json(branch.parent) + ",\"vertex\":" + json(branch.vertex) +
+           ",\"child\":" + json(branch.child) + '}';
+}
+
+template <class Item> std::string json(const std::vector<Item>& items) {
+    std::string text = "[";
+    for (const auto& item : items) text += (text.size() > 1 ? "," : "") + json(item);
+    return text + ']';
+}
+
+template <class Value> std::string member(const std::string& key, const Value& value) {
+    return ",\"" + key + "\":" + json(value);
+}
+
+inline std::string count(const std::string& key, std::uint64_t value) {
+    return ",\"" + key + "\":" + std::to_string(value);
+}
+
+inline std::string plain(Vertex v) { return ' ' + std::to_string(v); }
+
+inline std::string plain(const std::pair<Vertex, Vertex>& pair) {
+    return plain(pair.first) + plain(pair.second);
+}
+
+inline std::string plain(const Branch& branch) {
+    return plain(branch.parent) + plain(branch.vertex) + plain(branch.child);
+}
+
+template <class Item> std::string plain(const std::vector<Item>& items) {
+    std::string text;
+    for (const auto& item : items) text += plain(item);
+    return text;
+}
+
+// Unformatted, so that no locale or flag of the stream changes a number.
+inline void write(std::ostream& out, const std::string& text) {
+    out.write(text.data(), static_cast<std::streamsize>(text.size()));
+}
+
+inline void finish(std::ostream& out) {
+    if (!out.flush()) throw std::runtime_error("matchkern: the output could not be written");
+}
+
+}  // namespace detail
+
+// A certificate for matchcheck. It is written at the conclusion, as the header's version depends on
+// the steps.
+class Certificate {
+  public:
+    // The graph on 1..vertices. Loops and repeated edges are dropped, as the verifier drops them.
+    Certificate(std::ostream& out, Vertex vertices, const Pairs& edges) : out_(out) {
+        if (vertices < 0 || vertices > Vertex{1} << 32)
+            throw std::invalid_argument("matchkern: the number of vertices is not in 0..2^32");
+        std::vector<std::uint64_t> codes;
+        for (const auto& [u, v] : edges) {
+            const Vertex low = std::min(u, v), high = std::max(u, v);
+            if (low < 1 || high > vertices)
+                throw std::invalid_argument("matchkern: the edge" + detail::plain(u) +
+                                            detail::plain(v) + " has an end outside 1.." +
+                                            std::to_string(vertices));
+            if (u != v) codes.push_back(std::uint64_t(low - 1) << 32 | std::uint64_t(high - 1));
+        }
+        std::sort(codes.begin(), codes.end());
+        codes.erase(std::unique(codes.begin(), codes.end()), codes.end());
+        input_ = {std::uint64_t(vertices), codes.size()};
+
+        detail::Sha256 hash;
+        hash.word(input_.vertices);
+        hash.word(input_.edges);
+        for (Vertex v = 1; v <= vertices; ++v) hash.word(std::to_string(v).size());
+        for (auto code : codes) hash.word(code);
+        for (Vertex v = 1; v <= vertices; ++v)
+            for (char digit : std::to_string(v)) hash.byte(static_cast<unsigned char>(digit));
+        digest_ = hash.finish();
+    }
+
+    void degree_zero(Vertex v) { step("degree-zero", detail::member("vertex", v), 0); }
+
+    void degree_one(Vertex v, Vertex neighbour) {
+        step("degree-one", detail::member("vertex", v) + detail::member("neighbour", neighbour), 1);
+    }
+
+    void degree_two(Vertex v, Vertex keep, Vertex absorb) {
+        using detail::member;
+        step("degree-two", member("vertex", v) + member("keep", keep) + member("absorb", absorb),
+             1);
+    }
+
+    // Each pair is a vertex of the head, then its mate in the independent set.
+    void crown(const Vertices& independent, const Pairs& matching) {
+        using detail::member;
+        version_ = 2;
+        step("crown", member("independent", independent) + member("matching", matching),
+             matching.size());
+    }
+
+    // The tree's root is `keep`, and a parent comes before its children.
+    void relaxed_crown(Vertex keep, const std::vector<Branch>& tree) {
+        using detail::member;
+        version_ = 2;
+        step("relaxed-crown", member("keep", keep) + member("tree", tree), tree.size());
+    }
+
+    // Concludes that the steps have left an exact kernel.
+    void kernel(Size left) { conclude("kernel", left, ""); }
+
+    // Concludes, without any step, that the matching is maximum.
+    void maximum(const Optimum& optimum) { maximum(optimum, input_, optimum); }
+
+    // Concludes that both matchings are maximum: one of the input, and one of the kernel.
+    void maximum(const Optimum& optimum, Size left, const Optimum& of_kernel) {
+        using detail::member;
+        conclude("maximum", left,
+                 detail::count("size", optimum.matching.size()) +
+                     member("matching", optimum.matching) + member("barrier", optimum.barrier) +
+                     member("kernel_matching", of_kernel.matching) +
+                     member("kernel_barrier", of_kernel.barrier));
+    }
+
+  private:
+    static std::string members(Size size) {
+        return detail::count("vertices", size.vertices) + detail::count("edges", size.edges);
+    }
+
+    void step(const std::string& rule, const std::string& witness, std::uint64_t gain) {
+        steps_ += "{\"rule\":\"" + rule + '"' + witness + "}\n";
+        offset_ += gain;
+    }
+
+    void conclude(const std::string& name, Size left, const std::string& witness) {
+        using detail::count, detail::write;
+        write(out_, "{\"format\":\"matchkern-certificate\"" + count("version", version_) +
+                        members(input_) + ",\"digest\":\"" + digest_ + "\"}\n");
+        write(out_, steps_);
+        write(out_, "{\"conclusion\":\"" + name + R"(","kernel":{"name":"none","parameter":0)" +
+                        members(left) + count("offset", offset_) +
+                        R"(},"target":null,"answer":null)" + witness + "}\n");
+        detail::finish(out_);
+    }
+
+    std::ostream& out_;
+    Size input_ = {};
+    std::string digest_, steps_;
+    std::uint64_t version_ = 1, offset_ = 0;
+};
+
+// The same calls, written at once as the input of `matchproof GRAPH PROOF`. That checker reads the
+// graph itself, works out the kernel, and has no use for the kernel's matching.
+class Proof {
+  public:
+    explicit Proof(std::ostream& out) : out_(out) {}
+
+    void degree_zero(Vertex v) { line("degree-zero", Vertices{v}); }
+
+    void degree_one(Vertex v, Vertex neighbour) { line("degree-one", Vertices{v, neighbour}); }
+
+    void degree_two(Vertex v, Vertex keep, Vertex absorb) {
+        line("degree-two", Vertices{v, keep, absorb});
+    }
+
+    void crown(const Vertices& independent, const Pairs& matching) {
+        line("crown" + detail::plain(independent) + " head", matching);
+    }
+
+    void relaxed_crown(Vertex keep, const std::vector<Branch>& tree) {
+        line("relaxed-crown" + detail::plain(Vertices{keep, keep}) + " tree", tree);
+    }
+
+    void kernel(Size = {}) {
+        line("kernel", Vertices{});
+        detail::finish(out_);
+    }
+
+    void maximum(const Optimum& optimum) {
+        line("matching" + detail::plain(optimum.matching) + " barrier", optimum.barrier);
+        detail::finish(out_);
+    }
+
+    void maximum(const Optimum& optimum, Size, const Optimum&) {
+        kernel();
+        maximum(optimum);
+    }
+
+  private:
+    template <class List> void line(const std::string& start, const List& numbers) {
+        detail::write(out_, start + detail::plain(numbers) + '\n');
+    }
+
+    std::ostream& out_;
+};
+
+}  // namespace matchkern
+
+#endif
