@@ -78,7 +78,8 @@ def _parse(text: Text, heading: Heading) -> DenseMatrix:
     entries, value, seen = Edges(), cache(entry), set[str | None]()
     for number, row in enumerate(rows):
         cells = cells_of(row)
-        if any(cells[width:]) or (len(cells) < width and (delimiter == BLANKS or not names)):
+        may_be_short = names and delimiter != BLANKS and (len(cells) > 1 or delimiter == "\t")
+        if any(cells[width:]) or (len(cells) < width and not may_be_short):
             raise text.error(row.start, f"{len(cells)} cells, where the matrix has {width}")
         values = list(map(value, cells[first:]))
         if None in values:

@@ -1,5 +1,6 @@
 """Whether the lines are lists of neighbours: METIS, adjacency lists or SIF."""
 
+import re
 from itertools import islice
 
 from matchcheck.core.errors import InputError
@@ -151,7 +152,10 @@ def _are_whole(sheet: Sheet, header: bool) -> bool:
     last = text.content[text.content.rfind("\n", 0, text.end) + 1 : text.end].strip()
     ends_alone = delimiter_of(text) not in last and "\t" not in last
     ends_alone &= text.end < len(text.content)  # or it is cut short
-    if not ends_alone and not (_mirror_each_other(sample) and any(len(x) > 1 for _, x in sample)):
+    mirrored = _mirror_each_other(sample) and any(len(x) > 1 for _, x in sample)
+    if not ends_alone and not (
+        mirrored and _is_listed_back(text, *next(x for x in sample if x[1]))
+    ):
         return False
     try:
         lists = parse_lists(text.told(format="adjlist", header=header))
@@ -164,6 +168,12 @@ def _are_whole(sheet: Sheet, header: bool) -> bool:
     if len(listed) < 2 or not owners.issuperset(listed):
         return False
     return ends_alone or (len(lists) > 2 and _mirror_each_other(lists))
+
+
+def _is_listed_back(text: Text, own: str, around: list[str]) -> bool:
+    """A quick look beyond the first rows, which spares a weighted edge list a second parse."""
+    starts = (rf'\n[ \t"]*+{re.escape(other)}\W.*{re.escape(own)}' for other in around[:3])
+    return all(re.search(start, text.content) for start in starts)
 
 
 def _mirror_each_other(lists: list[NeighbourList]) -> bool:
