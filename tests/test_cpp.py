@@ -88,6 +88,11 @@ def test_the_proved_checker_accepts_their_plain_proofs(lemon, kernelizer, proved
         assert proved_lines(proved, path, output(kernelizer, "--plain", path)) == due
 
 
+def test_the_examples_read_pace_files_too(kernelizer, tmp_path):
+    (path := tmp_path / "path.gr").write_text("p tw 4 3\n1 2\n2 3\n3 4\n")
+    assert matchcheck.verify(path, output(kernelizer, path).splitlines()).kernel.offset == 2
+
+
 def test_a_bad_file_or_a_full_disk_is_an_error(kernelizer, tmp_path):
     path = saved(nx.path_graph(3), tmp_path)
     with Path("/dev/full").open("w") as full:

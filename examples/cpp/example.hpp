@@ -1,4 +1,4 @@
-// What the two examples share: reading a DIMACS file, and the command line.
+// What the two examples share: reading a DIMACS or PACE file, and the command line.
 #include <fstream>
 #include <iostream>
 #include <matchkern.hpp>
@@ -21,7 +21,8 @@ inline Graph read_dimacs(const std::string& path) {
         auto inside = [&](matchkern::Vertex v) { return 1 <= v && v <= graph.vertices; };
         matchkern::Vertex u, v;
         if (kind == "p" && graph.vertices < 0 && words >> format >> graph.vertices) continue;
-        if ((kind != "e" && kind != "a") || !(words >> u >> v) || !inside(u) || !inside(v))
+        if (kind != "e" && kind != "a") words.seekg(0);  // PACE has no letter before an edge.
+        if (!(words >> u >> v) || !inside(u) || !inside(v))
             throw std::runtime_error(path + ", line " + std::to_string(number) + ": not an edge");
         if (u != v) graph.edges.emplace_back(u, v);
     }
