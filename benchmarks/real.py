@@ -1,18 +1,20 @@
-"""Real graphs: against other libraries, kernel by kernel, and from file to verdict."""
+"""Real graphs: against and ahead of other libraries, by kernel, and from file to verdict."""
 
 import os
 import shutil
 import subprocess
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import geometric_mean
 from typing import Any
 
 import networkx
 from timing import apart, best, cap_from_now, seconds, shown
 
 import matchkern
+from matchcheck.api import collector_paused
 from matchcheck.proved import checker
 from matchcheck.readers import read_graph
 from matchkern.io.writers import write_graph
@@ -20,6 +22,9 @@ from matchkern.io.writers import write_graph
 PEERS = ("matchkern", "networkx", "rustworkx", "SciPy", "LEMON")
 KERNEL_COLUMNS = ("Graph", "Vertices", "`none`", "`fes`", "`crown`", "`fvs`", "`chain`")
 COMMAND_COLUMNS = ("Run", "Seconds", "Against loading", "Peak MB")
+AFTER = ("networkx", "rustworkx", "LEMON")  # the solvers that get a kernel
+PURPOSE_COLUMNS = ("Graph", "Vertices left", "Reduce and lift", *AFTER)
+OWN_CAP = 120  # CPU seconds for a measurement of matchkern
 NATIVE_COLUMNS = ("Run", "Seconds", "Peak MB")
 ROOT = Path(__file__).parents[1]
 LEMON = ROOT / "examples" / "wrappers" / "with_lemon.cpp"
@@ -66,12 +71,16 @@ def _solver(peer: str, graph: "networkx.Graph[int]") -> Callable[[], int] | None
     return lambda: int((maximum_bipartite_matching(matrix) >= 0).sum())
 
 
+def _as_networkx(path: Path) -> "networkx.Graph[int]":
+    with collector_paused():
+        read = read_graph(path)
+        graph = networkx.empty_graph(len(read.labels))
+        graph.add_edges_from(read.pairs())
+    return graph
+
+
 def _time_peer(peer: str, path: Path, cap: int) -> tuple[float, int] | str:
-    read = read_graph(path)
-    graph: Any = networkx.empty_graph(len(read.labels))
-    graph.add_edges_from(read.pairs())
-    del read
-    solve = _solver(peer, graph)
+    solve = _solver(peer, _as_networkx(path))
     cap_from_now(cap)
     return best(solve) if solve else ""
 
@@ -103,25 +112,74 @@ class Timed:
         return [self.name, f"{self.edges:,}", *map(shown, self.seconds.values())]
 
 
-def peers(graphs: list[Source], cap: int, scratch: Path) -> Iterator[Timed]:
-    """A peer that reached the cap is not run on graphs with more vertices and more edges."""
-    capped: dict[str, int] = {}
-    for source in graphs:
-        times: dict[str, float | str] = {}
-        sizes = set()
-        for peer in PEERS:
-            found: tuple[float, int] | str | None = "not run"
-            if peer == "LEMON":
-                found = _time_lemon(source.path, cap, scratch)
-            elif source.vertices < capped.get(peer, sys.maxsize):
-                found = apart(_time_peer, peer, source.path, cap)
-            if found is None:
-                capped[peer], found = source.vertices, f"> {cap}"
-            times[peer] = found if isinstance(found, str) else found[0]
-            sizes.update(() if isinstance(found, str) else found[1:])
+class Bench:
+    """Times each peer once on a graph. One that reached the cap gets no more vertices than then."""
+
+    def __init__(self, cap: int, scratch: Path) -> None:
+        self.cap, self.scratch = cap, scratch
+        self._capped: dict[str, int] = {}
+        self._found: dict[tuple[str, Source], tuple[float, int] | str] = {}
+
+    def times(self, source: Source, peers: Sequence[str], *known: int) -> dict[str, float | str]:
+        """Ends the run unless all the peers find the same ν, and the `known` one."""
+        for peer in peers:
+            if (peer, source) not in self._found:
+                self._found[peer, source] = self._measure(peer, source)
+        found = {peer: self._found[peer, source] for peer in peers}
+        sizes = {*known, *(each[1] for each in found.values() if not isinstance(each, str))}
         if len(sizes) > 1:
             raise SystemExit(f"{source.path}: the solvers disagree: {sizes}")
-        yield Timed(source.path.name, source.edges, times)
+        return {peer: each if isinstance(each, str) else each[0] for peer, each in found.items()}
+
+    def _measure(self, peer: str, source: Source) -> tuple[float, int] | str:
+        cap = OWN_CAP if peer == "matchkern" else self.cap
+        if source.vertices >= self._capped.get(peer, sys.maxsize):
+            return "not run"
+        if peer == "LEMON":
+            found = _time_lemon(source.path, cap, self.scratch)
+        else:
+            found = apart(_time_peer, peer, source.path, cap)
+        if found is None:
+            self._capped[peer] = source.vertices
+        return f"> {cap}" if found is None else found
+
+
+def peers(graphs: list[Source], bench: Bench) -> Iterator[Timed]:
+    return (Timed(each.path.name, each.edges, bench.times(each, PEERS)) for each in graphs)
+
+
+def _time_ours(path: Path, file: Path) -> tuple[float, Source, int, int]:
+    """The time to reduce, hand over and lift, all verified; the saved kernel, its ν, and ν."""
+    graph = _as_networkx(path)
+    reducing, kernel = best(lambda: matchkern.reduce(graph))
+    handing, left = best(kernel.to_networkx)
+    matching = matchkern.solve(left, "none").matching
+    lifting, lifted = best(lambda: kernel.lift(matching))
+    kernel.save(file)
+    saved = Source(kernel.edges, kernel.vertices, file)
+    return reducing + handing + lifting, saved, len(matching), len(lifted)
+
+
+def purpose(graphs: list[Source], bench: Bench) -> Iterator[list[str]]:
+    """Each solver alone, and on the `fes` kernel. The factor counts our time with the latter.
+
+    The means are geometric, over the graphs on which both runs ended.
+    """
+    on_kernels = Bench(bench.cap, bench.scratch)
+    factors: dict[str, list[float]] = {peer: [] for peer in AFTER}
+    for number, source in enumerate(graphs):
+        file = bench.scratch / f"kernel-{number}.dimacs"
+        ours, kernel, small, size = apart(_time_ours, source.path, file)
+        alone, after = bench.times(source, AFTER, size), on_kernels.times(kernel, AFTER, small)
+        row = [source.path.name, f"{kernel.vertices / source.vertices:.0%}", shown(ours)]
+        for peer in AFTER:
+            row.append(f"{shown(alone[peer])} → {shown(after[peer])}")
+            if type(alone[peer]) is type(after[peer]) is float:
+                factors[peer].append(alone[peer] / (after[peer] + ours))
+                row[-1] += f" ({shown(factors[peer][-1])}×)"
+        yield row
+    means = (f"{shown(geometric_mean(f))}× on {len(f)}" if f else "" for f in factors.values())
+    yield ["Geometric mean", "", "", *means]
 
 
 def _time_kernel(kernel: str, path: Path, cap: int) -> tuple[str, int | None]:
@@ -152,7 +210,7 @@ def _write_edges(source: Path, target: Path) -> None:
 
 
 def _load(path: Path) -> tuple[float, float]:
-    time, _ = seconds(lambda: networkx.read_edgelist(path))
+    time, _ = seconds(lambda: networkx.read_edgelist(path, nodetype=int))
     return time, 0
 
 

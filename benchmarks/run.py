@@ -14,7 +14,7 @@ from typing import Any
 import real
 import scaling
 
-PARTS = ("peers", "kernels", "commands", "native", "scaling")
+PARTS = ("peers", "purpose", "kernels", "commands", "native", "scaling")
 
 
 def table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -54,9 +54,9 @@ def main() -> int:
         "folder", type=Path, nargs="?", help="real graphs; without it, only scaling"
     )
     parser.add_argument("--only", choices=PARTS, action="append", help="run these parts")
-    parser.add_argument("--cap", type=int, default=120, help="CPU seconds for one measurement")
+    parser.add_argument("--cap", type=int, default=20, help="CPU seconds for another library")
     parser.add_argument("--least", type=int, default=5000, help="skip graphs with fewer edges")
-    parser.add_argument("--edges", type=int, default=25_000, help="the smallest size for scaling")
+    parser.add_argument("--edges", type=int, default=6_000, help="the smallest size for scaling")
     parser.add_argument("--plot", type=Path, help="draw the peers' times into this file")
     options = parser.parse_args()
     if options.folder and not options.folder.is_dir():
@@ -64,19 +64,22 @@ def main() -> int:
     parts = options.only or PARTS
     graphs = real.graphs_in(options.folder, options.least) if options.folder else []
     with tempfile.TemporaryDirectory() as scratch:
+        bench = real.Bench(options.cap, Path(scratch))
         if graphs and "peers" in parts:
-            timed = list(real.peers(graphs, options.cap, Path(scratch)))
+            timed = list(real.peers(graphs, bench))
             table(("Graph", "Edges", *real.PEERS), (each.row() for each in timed))
             if options.plot:
                 plot(timed, options.plot)
+        if graphs and "purpose" in parts:
+            table(real.PURPOSE_COLUMNS, real.purpose(graphs, bench))
         if graphs and "kernels" in parts:
-            table(real.KERNEL_COLUMNS, real.kernels(graphs, options.cap))
+            table(real.KERNEL_COLUMNS, real.kernels(graphs, real.OWN_CAP))
         if graphs and "commands" in parts:
             table(real.COMMAND_COLUMNS, real.commands(graphs[-1], Path(scratch)))
         if graphs and "native" in parts:
             table(real.NATIVE_COLUMNS, real.native(graphs[-1], Path(scratch)))
     if "scaling" in parts:
-        table(scaling.COLUMNS, scaling.rows(options.edges, options.cap))
+        table(scaling.COLUMNS, scaling.rows(options.edges, real.OWN_CAP))
     return 0
 
 

@@ -18,9 +18,9 @@ def seconds(function: Callable[[], T]) -> tuple[float, T]:
 
 
 def best(function: Callable[[], T]) -> tuple[float, T]:
-    """The least of three runs, or one run if that takes over five seconds."""
+    """The least of three runs, or one run if that takes over two seconds."""
     first, result = seconds(function)
-    return min([first, *(seconds(function)[0] for _ in range(2 if first < 5 else 0))]), result
+    return min([first, *(seconds(function)[0] for _ in range(2 if first < 2 else 0))]), result
 
 
 def cap_from_now(cap: int) -> None:
