@@ -1,7 +1,7 @@
 """The Python interface. docs/api.md describes it, with examples."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 import matchcheck
@@ -152,7 +152,7 @@ def _run(
     else:
         facts = verifier.facts(instance.graph, settings.target, reduction, solution)
     kernel = Kernel(
-        **asdict(facts.kernel),
+        **vars(facts.kernel),
         steps=dict(facts.steps),
         exact=facts.exact,
         answer=None if reduction.answer is None else facts.answer,

@@ -8,7 +8,7 @@ trusted, and the kernels, solvers and writers are not: see docs/trust.md.
 import tempfile
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import astuple, dataclass, replace
+from dataclasses import dataclass, replace
 from itertools import chain, pairwise
 from pathlib import Path
 
@@ -39,7 +39,7 @@ def confirm(holds: bool, what: str) -> None:
 
 
 def _ordered(pairs: Iterable[Sequence[int]]) -> list[Pair]:
-    return sorted((u, v) if u < v else (v, u) for u, v in pairs)
+    return sorted([(u, v) if u < v else (v, u) for u, v in pairs])
 
 
 def is_matching(graph: Graph, pairs: Collection[Pair]) -> bool:
@@ -86,10 +86,11 @@ class Facts:
         if verdict.kernel is None:  # The empty graph, with the target 0 for yes and 1 for no.
             kernel = Figures("chain", 0, 0, 0, (verdict.target or 0) - (not verdict.answer))
         else:
-            kernel = Figures(*astuple(verdict.kernel))
+            name, *sizes = vars(verdict.kernel).values()
+            kernel = Figures(KERNELS[name].name, *sizes)
         return Facts(
             graph=graph,
-            kernel=replace(kernel, name=KERNELS[kernel.name].name),
+            kernel=kernel,
             adjacent=verdict.kernel_graph or {},
             exact=verdict.kernel is not None,
             steps=verdict.steps,

@@ -19,6 +19,7 @@ Source = str | os.PathLike[str]
 Certificate = Source | Iterable[str | bytes]  # a path, or the lines themselves
 
 ORACLE_SECONDS = 60.0
+_NO_OPTIONS = ReadOptions()
 
 
 @contextmanager
@@ -34,6 +35,8 @@ def collector_paused() -> Iterator[None]:
 
 
 def read_options(keywords: dict[str, Any]) -> ReadOptions:
+    if not keywords:
+        return _NO_OPTIONS
     if unknown := keywords.keys() - {option.name for option in fields(ReadOptions)}:
         raise InputError(f"unknown option {min(unknown)!r}")
     return ReadOptions(**keywords)

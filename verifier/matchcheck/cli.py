@@ -52,6 +52,7 @@ def matchcheck(
             raise InputError(f"{graph} holds {len(graphs)} graphs where one is needed")
         stage("checking the certificate")
         verdicts = verify_each(graphs, certificate, oracle, seconds, witnesses, proved)
+        console.leave_to_exit(graphs, verdicts)
         written = None if kernel_file is None else read_graph(kernel_file)
         if written is not None and (reason := difference(graphs[0], verdicts[0], written)):
             console.note(f"REJECTED: {kernel_file}: {reason}")

@@ -198,6 +198,13 @@ def refuse_shared_input(*sources: str | None) -> None:
         raise InputError("only one file can come from standard input")
 
 
+def leave_to_exit(*objects: object) -> None:
+    """Never free these. That takes a second for a large graph, and the process is about to end."""
+    cycle: list[object] = [objects]
+    cycle.append(cycle)
+    gc.freeze()
+
+
 def run(app: typer.Typer) -> None:
     """Run a program as the whole process."""
     for stream in (sys.stdout, sys.stderr):  # A terminal without "ν" must not stop a verdict.

@@ -81,7 +81,8 @@ def _writer(hint: Any) -> Writer:
             [f"[{_quoted(labels[u])},{_quoted(labels[v])}]" for u, v in pairs]
         )
     if hint in _PLAIN:
-        return lambda value, labels: str(value) if type(value) is int else json.dumps(value)
+        plain: Any = {int: str, bool: json.dumps, str: _quoted}[_PLAIN[hint]]
+        return lambda value, labels: plain(value)
     if is_dataclass(hint):
         return _object_writer(hint, [], "")
     write = _writer(_inner(hint))

@@ -188,6 +188,7 @@ class Job:
             reports = [self._work(graph, stage) for graph in graphs]
             stage("writing")
             self._write(reports)
+        console.leave_to_exit(reports)
         if as_json:
             objects = [report.as_json() for report in reports]
             whole = {"verified": all(each["verified"] for each in objects), "graphs": objects}

@@ -70,18 +70,18 @@ def theorem_kernel(graph: WorkingGraph) -> None:
 
 
 def feedback_edge_number(neighbours: Sequence[Sequence[int]]) -> int:
-    """The number of edges outside a spanning forest."""
-    outside = sum(map(len, neighbours)) // 2
+    """The number of edges outside a spanning forest: m − n + the number of components."""
+    outside = sum(map(len, neighbours)) // 2 - len(neighbours)
     reached = bytearray(len(neighbours))
     for root in range(len(neighbours)):
         if reached[root]:
             continue
         reached[root] = True
-        tree = [root]
-        for v in tree:
-            for u in neighbours[v]:
+        stack = [root]
+        while stack:
+            for u in neighbours[stack.pop()]:
                 if not reached[u]:
                     reached[u] = True
-                    tree.append(u)
-        outside -= len(tree) - 1
+                    stack.append(u)
+        outside += 1
     return outside

@@ -7,7 +7,8 @@ from .replica import Adjacency, Names, Pair, Replica, component_sizes, marks, re
 
 def require_edges(names: Names, adjacent: Adjacency, pairs: list[Pair]) -> None:
     for u, v in pairs:
-        names.require(v in adjacent[u], "edge", "{} and {} are not adjacent", u, v)
+        if v not in adjacent[u]:
+            names.require(False, "edge", "{} and {} are not adjacent", u, v)
 
 
 def require_barrier(

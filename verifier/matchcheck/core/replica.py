@@ -94,13 +94,14 @@ def component_sizes(adjacent: Adjacency, vertices: Iterable[int], seen: bytearra
     for root in vertices:
         if not seen[root]:
             seen[root] = 1
-            component = [root]
-            for v in component:
-                for u in adjacent[v]:
+            stack, size = [root], 0  # Depth first stays in the cache longer than breadth first.
+            while stack:
+                size += 1
+                for u in adjacent[stack.pop()]:
                     if not seen[u]:
                         seen[u] = 1
-                        component.append(u)
-            sizes.append(len(component))
+                        stack.append(u)
+            sizes.append(size)
     return sizes
 
 
