@@ -148,6 +148,7 @@ def _by_feedback_edges(
     kernel: Callable[[WorkingGraph], None], start: Reduction, exact: bool
 ) -> Reduction:
     kernel(start.working)
+    start.working.adjacent = dict(start.working.adjacent)  # A dict never shrinks by itself.
     return replace(start, parameter=fes.feedback_edge_number(start.graph.neighbours))
 
 
@@ -247,7 +248,7 @@ def solve_kernel(reduction: Reduction) -> Solution:
         optimum = solvers.bipartite_matching(neighbours, [reduction.sides[v] for v in vertices])
     small = {vertices[u]: vertices[v] for u, v in enumerate(optimum.mate) if v != solvers.FREE}
     small_barrier = [vertices[v] for v in optimum.barrier]
-    if not reduction.steps:
+    if not any(isinstance(record, Step) for record in reduction.working.trace):
         return Solution(small, small_barrier, small, small_barrier)
     lifted = reduction.lift(small)
     proof = examine(reduction.graph, lifted)

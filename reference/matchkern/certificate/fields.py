@@ -76,6 +76,8 @@ def _object_writer(dataclass: Any, first: list[str], end: str) -> Writer:
 def _writer(hint: Any) -> Writer:
     if hint == Vertex:
         return lambda v, labels: _quoted(labels[v])
+    if hint == list[Vertex]:
+        return lambda vertices, labels: _array([_quoted(labels[v]) for v in vertices])
     if hint == list[Pair]:  # A matching can be half of the certificate.
         return lambda pairs, labels: _array(
             [f"[{_quoted(labels[u])},{_quoted(labels[v])}]" for u, v in pairs]

@@ -47,11 +47,12 @@ def _conclusion(reduction: Reduction, solution: Solution | None) -> Conclusion:
 
 
 def lines(reduction: Reduction, solution: Solution | None = None) -> Iterator[str]:
-    graph, records = reduction.graph, [*reduction.working.trace, _conclusion(reduction, solution)]
+    graph, trace = reduction.graph, reduction.working.trace
     named = [] if reduction.trivial else [reduction.settings.method]
-    yield as_line(header(graph, [*set(map(type, records)), *named]))
-    for record in records:
+    yield as_line(header(graph, [*set(map(type, trace)), *named]))  # Version 1 has all conclusions.
+    for record in trace:
         yield line_of(record, graph.labels)
+    yield line_of(_conclusion(reduction, solution), graph.labels)
 
 
 def of_maximum(graph: Graph, mate: Mates, barrier: list[int]) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 import shlex
 from dataclasses import dataclass, field, fields
+from functools import cached_property
 
 from matchcheck.core.errors import InputError
 
@@ -136,7 +137,7 @@ class ReadOptions:
             return "\t" if self.format == "tsv" else None
         return DELIMITERS.get(self.delimiter, self.delimiter)
 
-    @property
+    @cached_property
     def chosen(self) -> dict[str, str | int]:
         """The options that differ from their defaults."""
         values = ((option, getattr(self, option.name)) for option in fields(self))
