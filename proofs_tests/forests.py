@@ -1,6 +1,7 @@
 """Inputs for section 3.2, and the state between its steps."""
 
 from functools import partial
+from math import inf
 
 import networkx as nx
 from hypothesis import strategies as st
@@ -67,6 +68,9 @@ HOSTILE = {
     "star": forests.star,
 }
 
+# Above the bounds of step 6 for k = 2 and 3, where Rules 3.1 and 3.2 alone do not help.
+LARGE = [forests.caterpillar(400), forests.alternating_path(800), forests.caterpillar(2300, 3)]
+
 
 def after_step(step, case, thresholds=PAPER):
     """The forest after steps 2 to `step`."""
@@ -100,11 +104,15 @@ def pendant_free(tree):
     return without(tree, leaves(tree) - bottommost(tree))
 
 
-def assert_free_vertices_are_leaves(forest, most):
+def free_vertices(forest):
+    return forest.parent.keys() - forest.mate.keys()
+
+
+def assert_free_vertices_are_leaves(forest, most=inf):
     """G - X is a forest, the matching is maximum in it, and it misses only leaves."""
     tree = rooted(forest)
     assert_matching(tree.to_undirected(), forest.mate, nu(tree))
-    free = set(tree) - forest.mate.keys()
+    free = free_vertices(forest)
     assert free <= leaves(tree)
     assert len(free) <= most
 

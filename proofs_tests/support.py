@@ -15,10 +15,11 @@ from tests.support.work import count_work
 randoms = from_family(lambda choose: Random(choose(0, 999_999)))
 
 
-def holds(*strategies, cases=200, **floors):
+def holds(*strategies, cases=200, also=(), **floors):
     """Make a test of a generator that asserts a conclusion and yields where its hypothesis held.
 
     Each keyword is something that it yields, with the least number of cases that must yield it.
+    `also` has further cases, each a tuple of arguments.
     """
 
     def decorate(statement):
@@ -31,6 +32,8 @@ def holds(*strategies, cases=200, **floors):
                 held.update(set(statement(*arguments)))
 
             each()
+            for arguments in also:
+                held.update(set(statement(*arguments)))
             assert floors
             assert all(held[name] >= floor for name, floor in floors.items()), held
 
@@ -38,6 +41,11 @@ def holds(*strategies, cases=200, **floors):
         return test
 
     return decorate
+
+
+def above(bound, size, k):
+    """For `holds`: names the k of an input whose size was above the bound that is tested."""
+    return f"above_at_{k}" if size > bound else None
 
 
 def assert_linear(prepare, size=1000):

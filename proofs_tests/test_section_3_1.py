@@ -56,7 +56,7 @@ def test_lemma_3_1(case, rng):
         yield f"degree_{len(around)}"
 
 
-@holds(hard_graphs(), kernel_left=40)
+@holds(hard_graphs(), kernel_left=40, above=5)
 def test_theorem_3_2(case):
     """All of Rule 3.1 and then all of Rule 3.2 leave an equivalent 6k vertices and 7k edges."""
     graph, reduced = case.to_networkx(), working(case)
@@ -67,6 +67,7 @@ def test_theorem_3_2(case):
     assert len(kernel) <= 6 * k
     assert len(kernel.edges) <= 7 * k
     yield from ["kernel_left"] * bool(kernel and reduced.trace)
+    yield from ["above"] * (k >= 2 and len(graph) > 6 * k and len(graph.edges) > 7 * k)
 
 
 def test_theorem_3_2_time():

@@ -1,8 +1,9 @@
 """Section 4: the chain-graph kernel."""
 
 from functools import partial
-from itertools import combinations, product
+from itertools import combinations, groupby, product
 from math import isqrt
+from random import Random
 
 import networkx as nx
 from hypothesis import strategies as st
@@ -15,6 +16,7 @@ from matchkern.pipeline import Settings, reduce_graph, solve_kernel
 from matchkern.strategies import near_chain_graphs
 from proofs_tests.chains import crossing_paths, ordered
 from proofs_tests.support import (
+    above,
     as_graph,
     assert_linear,
     assert_matching,
@@ -159,19 +161,25 @@ def before_rule_3(case):
     return found, chain.mark_kept(found)
 
 
-@holds(near_chain_graphs(), cases=300, buffer=100)
+def longest_gap(found, kept):
+    """The most consecutive pairs outside K."""
+    left = (a for a, _ in found.pairs if a in found.graph.adjacent)
+    return max(
+        (len(list(run)) for end, run in groupby(left, kept.__contains__) if not end), default=0
+    )
+
+
+@holds(near_chain_graphs(), cases=300, buffer=100, above_at_2=10, above_at_3=8)
 def test_lemma_4_6(case):
     """Rule 4.3 keeps ν and the chain graph, and afterwards applies nowhere."""
     found, kept = before_rule_3(case)
+    yield above(2 * found.k, longest_gap(found, kept), found.k)
     chain.reduce_gaps(found, kept)
     assert value(found.graph) == nu(case.to_networkx())
     yield from names(found.graph.trace)
     left = Case.of(case.vertices, as_graph(found.graph).edges, case.modulator)
     ordered(left)  # It refuses a 2K2.
-    run = 0
-    for a, _ in (pair for pair in found.pairs if pair[0] in found.graph.adjacent):
-        run = 0 if a in kept else run + 1
-        assert run <= 2 * found.k
+    assert longest_gap(found, kept) <= 2 * found.k
 
 
 def test_lemma_4_6_time():
@@ -231,7 +239,16 @@ def test_lemma_4_9_time():
 RULES = "size_bounds", "small_neighbours", "buffer", "free_vertices"
 
 
-@holds(near_chain_graphs(), randoms, cases=400, k_is_0=20, **dict.fromkeys(RULES, 40))
+@holds(
+    near_chain_graphs(),
+    randoms,
+    cases=400,
+    also=[(even_staircase(40, 2, 1), Random(1)), (even_staircase(170, 2, 2), Random(1))],
+    k_is_0=20,
+    above_at_2=1,
+    above_at_4=1,
+    **dict.fromkeys(RULES, 40),
+)
 def test_theorem_4_10(case, rng):
     """The kernel has 4k³ + 2k² + 7k + 4 vertices at most, and the same answer for any s."""
     graph, size = case.to_networkx(), nu(case.to_networkx())
@@ -239,7 +256,9 @@ def test_theorem_4_10(case, rng):
     for asked in (None, target):
         kernel = matchkern.reduce(graph, "chain", rng.choice((case.modulator, None)), target=asked)
         k, reached = kernel.parameter, nu(kernel.to_networkx()) + kernel.offset
-        assert kernel.vertices <= 4 * k**3 + 2 * k**2 + 7 * k + 4
+        most = 4 * k**3 + 2 * k**2 + 7 * k + 4
+        assert kernel.vertices <= most
+        yield kernel.exact and above(most, len(graph), k)
         assert nx.is_bipartite(kernel.to_networkx())
         assert reached == size if kernel.exact else (reached >= target) == (size >= target)
         yield from ["k_is_0"] * (k == 0) + [rule.replace("-", "_") for rule in kernel.steps]
@@ -250,9 +269,14 @@ def test_theorem_4_10_time():
 
 
 def test_theorem_4_10_miscounts_the_kept_set():
-    """On a path x, a, b the text's K has 2k² + k = 3 vertices, against its 2k²."""
-    _, kept = before_rule_3(Case.of(3, [(0, 1), (0, 2)], [2]))
-    assert len(kept) == 3
+    """The text's K has 2k² + k vertices here, against its 2k². For k = 1 this is a path x, a, b."""
+    for k in (1, 2, 3):
+        sees = [range(k * x, k * x + k) for x in range(k)]
+        case = staircase(range(1, k**2 + 1), k**2, sees_a=sees)
+        found, graph = ordered(case), case.to_networkx()
+        mate = mates(found.pairs)
+        small = {v for x in case.modulator for v in sorted(graph[x], key=found.rank.get)[:k]}
+        assert len(case.modulator | small | {mate[v] for v in small}) == 2 * k**2 + k
 
 
 def test_corollary_4_11():

@@ -13,7 +13,7 @@ from proofs_tests.forests import (
     bottommost,
     rooted,
 )
-from proofs_tests.support import holds, names, nu, value, working
+from proofs_tests.support import above, holds, names, nu, value, working
 from tests.support.work import count_work
 
 
@@ -30,7 +30,17 @@ def test_lemma_3_12():
     assert work(10, 40) <= 10 * work(10, 4)
 
 
-@holds(any_forests, cases=400, leaf_table=25, degree_two=60, degree_one=10, empty_set=4)
+@holds(
+    any_forests,
+    cases=400,
+    leaf_table=25,
+    degree_two=60,
+    degree_one=10,
+    empty_set=4,
+    above_at_2=9,
+    above_at_3=1,
+    also=[(repeat_tree([0], [[0], range(3)], 100, 3, "apart"),)],
+)
 def test_proposition_3_13(case):
     """Algorithm 2 keeps ν and the k² free leaves, and leaves k²(2^k + 2) bottommost ones.
 
@@ -38,10 +48,11 @@ def test_proposition_3_13(case):
     deletes, and a leaf without neighbours in X.
     """
     forest, k = after_step(4, case), len(case.modulator)
-    start = len(forest.graph.trace)
+    start, most = len(forest.graph.trace), k**2 * (2**k + 2)
+    yield above(most, len(bottommost(rooted(forest))), k)
     fvs.bound_bottommost_leaves(forest)
     assert value(forest.graph) == nu(case.to_networkx())
-    assert len(bottommost(rooted(forest))) <= k**2 * (2**k + 2) <= 2 * k**2 * (2**k + 1)
+    assert len(bottommost(rooted(forest))) <= most
     assert_free_vertices_are_leaves(forest, k**2)
     steps = forest.graph.trace[start:]
     yield from names(steps)

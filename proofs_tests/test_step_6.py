@@ -3,13 +3,14 @@
 from collections import Counter, defaultdict
 from functools import partial
 from itertools import combinations, pairwise
+from random import Random
 
 import networkx as nx
 from hypothesis import strategies as st
 
 import matchkern
 from matchcheck.core.bounds import fvs_degree, size_bound
-from matchkern.families.forests import alternating_path, caterpillar, repeat_tree
+from matchkern.families.forests import alternating_path, caterpillar, repeat_tree, star
 from matchkern.kernels import fvs
 from matchkern.kernels.fes import fes_kernel
 from matchkern.kernels.fvs.long_paths import Explorer
@@ -17,6 +18,7 @@ from matchkern.pipeline import Settings, reduce_graph, solve_kernel
 from matchkern.strategies import near_forests
 from proofs_tests.forests import (
     HOSTILE,
+    LARGE,
     after_step,
     any_forests,
     assert_linear_on_hostile_families,
@@ -29,6 +31,7 @@ from proofs_tests.forests import (
 )
 from proofs_tests.keep_edge import Algorithm3
 from proofs_tests.support import (
+    above,
     alternating_paths,
     as_graph,
     assert_linear,
@@ -45,13 +48,17 @@ from proofs_tests.support import (
 )
 from tests.support.work import count_work
 
+ABOVE = {"above_at_2": 2, "above_at_3": 1}  # what LARGE is there for
 
-@holds(any_forests, pendants=50)
+
+@holds(any_forests, pendants=50, also=[(star(50, 2),)], above_at_2=1, above_at_3=3)
 def test_observation_3_14(case):
     """G - X has at most 2|T| + k² vertices."""
+    tree, k = rooted(after_step(3, case)), len(case.modulator)
+    yield above(2 * len(pendant_free(tree)) + k**2, len(tree), k)
     forest = after_step(5, case)
     tree = rooted(forest)
-    assert len(tree) <= 2 * len(pendant_free(tree)) + forest.k**2
+    assert len(tree) <= 2 * len(pendant_free(tree)) + k**2
     assert forest.pendants() == set(tree) - set(pendant_free(tree))
     yield from ["pendants"] * bool(forest.pendants())
 
@@ -199,7 +206,7 @@ def test_claim_3_21(case):
     yield from names(forest.graph.trace)
 
 
-@holds(matched_forests, cases=150, was_larger=4)
+@holds(matched_forests, cases=150, also=[(case,) for case in LARGE], above_at_1=4, **ABOVE)
 def test_claim_3_22(case):
     """Each x keeps d = 10k²2^k + 3k² + k edges into the forest at most."""
     forest = after_step(5, case)
@@ -207,7 +214,7 @@ def test_claim_3_22(case):
     fvs.bound_modulator_degrees(forest)
     for x in case.modulator:
         assert len(forest.graph.adjacent[x] - case.modulator) <= fvs_degree(forest.k)
-        yield from ["was_larger"] * (before[x] > fvs_degree(forest.k))
+        yield above(fvs_degree(forest.k), before[x], forest.k)
 
 
 def test_claim_3_23():
@@ -229,13 +236,21 @@ def test_claim_3_23_is_quadratic_as_printed():
     assert explored(1000, at_once=False) < 4.1 * explored(250, at_once=False)
 
 
-@holds(any_forests, path_table=30, kernel_left=30)
+def above_without_step_6(graph, k):
+    """Rules 3.1 and 3.2 alone leave both more vertices and more edges than the bound allows."""
+    left, (vertices, edges) = matchkern.reduce(graph, verify=False), size_bound("fvs", k)
+    return left.edges > edges and above(vertices, left.vertices, k)
+
+
+@holds(any_forests, also=[(case,) for case in LARGE], path_table=30, kernel_left=30, **ABOVE)
 def test_proposition_3_20(case):
     """With its closing rules, Algorithm 3 leaves an equivalent graph of size O(k³2^k)."""
     forest = after_step(5, case)
+    vertices, edges = size_bound("fvs", forest.k)
+    yield above_without_step_6(as_graph(forest.graph), forest.k)
     fvs.bound_modulator_degrees(forest)
     fes_kernel(forest.graph)
-    kernel, (vertices, edges) = as_graph(forest.graph), size_bound("fvs", forest.k)
+    kernel = as_graph(forest.graph)
     assert value(forest.graph) == nu(case.to_networkx())
     assert len(kernel) <= vertices
     assert len(kernel.edges) <= edges
@@ -245,7 +260,14 @@ def test_proposition_3_20(case):
 RULES = "degree_zero", "degree_one", "degree_two", "free_neighbours", "leaf_table", "path_table"
 
 
-@holds(st.one_of(near_forests(), matched_forests), randoms, cases=300, **dict.fromkeys(RULES, 12))
+@holds(
+    st.one_of(near_forests(), matched_forests),
+    randoms,
+    cases=300,
+    also=[(case, Random(1)) for case in LARGE],
+    **dict.fromkeys(RULES, 12),
+    **ABOVE,
+)
 def test_theorem_3_24(case, rng):
     """The kernel is exact and within its bound, with X given or computed. Any matching lifts."""
     graph = case.to_networkx()
@@ -254,6 +276,7 @@ def test_theorem_3_24(case, rng):
     assert kernel.parameter <= 4 * len(case.modulator)
     assert nu(small) + kernel.offset == nu(graph)
     assert len(small) <= size_bound("fvs", kernel.parameter)[0]
+    yield above_without_step_6(graph, kernel.parameter)
     mate = random_matching(small, rng)
     assert_matching(graph, mates(kernel.lift(mate)), len(mate) // 2 + kernel.offset)
     yield from (rule.replace("-", "_") for rule in kernel.steps)

@@ -19,10 +19,12 @@ from proofs_tests.forests import (
     any_forests,
     assert_free_vertices_are_leaves,
     assert_linear_on_hostile_families,
+    free_vertices,
     random_forests,
     rooted,
 )
 from proofs_tests.support import (
+    above,
     alternating_paths,
     as_graph,
     assert_linear,
@@ -42,7 +44,7 @@ def is_forest(graph):
     return not nx.cycle_basis(graph)
 
 
-@holds(st.one_of(small_graphs(10), hard_graphs(9)), cases=300, cyclic=80, not_optimal=20)
+@holds(st.one_of(small_graphs(10), hard_graphs(9)), cases=300, cyclic=80, not_optimal=20, above=10)
 def test_the_feedback_vertex_set_is_within_factor_four(case):
     graph, adjacent = case.to_networkx(), working(case).adjacent
     rough, minimal = approximation.approximate(adjacent), fvs.feedback_vertex_set(adjacent)
@@ -53,6 +55,7 @@ def test_the_feedback_vertex_set_is_within_factor_four(case):
     if rough:
         assert not any(is_forest(without(graph, x)) for x in combinations(graph, too_few))
         yield from ["cyclic"] + ["not_optimal"] * (minimal != rough)
+        yield from ["above"] * (len(nx.k_core(graph, 2)) > 4 * len(minimal))
 
 
 @pytest.mark.parametrize("family", [traps.medley, traps.dead_ends, traps.nested_blossoms])
@@ -77,7 +80,7 @@ def test_observation_3_4(case):
     """Steps 1 to 3 keep ν, and leave a maximum matching of G - X that misses only leaves."""
     forest = steps_1_to_3(case)
     assert value(forest.graph) == nu(case.to_networkx())
-    assert_free_vertices_are_leaves(forest, case.vertices)
+    assert_free_vertices_are_leaves(forest)
     yield from names(forest.graph.trace)
 
 
@@ -105,16 +108,17 @@ def test_lemma_3_5(case, rng):
 def test_lemma_3_6(case):
     """After one pass Rule 3.3 applies nowhere. `test_lemma_3_11` counts that pass."""
     forest = after_step(4, case)
-    free = set(forest.parent) - forest.mate.keys()
+    free = free_vertices(forest)
     for around in (forest.graph.adjacent[x] for x in forest.modulator):
         assert len(around & free) < forest.k or len(around) == forest.k
     yield from names(forest.graph.trace)
 
 
-@holds(any_forests, free_neighbours=12, modulator_changed=10)
+@holds(any_forests, free_neighbours=12, modulator_changed=10, above_at_2=5, above_at_3=5)
 def test_proposition_3_7(case):
     """Steps 1 to 4 leave an equivalent graph with no larger X, and at most k² free leaves."""
     forest = steps_1_to_3(case)
+    yield above(forest.k**2, len(free_vertices(forest)), forest.k)
     fvs.bound_free_leaves(forest)
     assert forest.k <= len(case.modulator)
     assert value(forest.graph) == nu(case.to_networkx())
@@ -160,10 +164,12 @@ def test_observation_3_8(case):
         yield from ["iterated"] * (i > 2)
 
 
-@holds(any_forests, free_neighbours=40, degree_one=30, degree_zero=20)
+@holds(any_forests, free_neighbours=40, degree_one=30, degree_zero=20, above_at_2=5, above_at_3=5)
 def test_lemma_3_9(case):
     """The loop of Algorithm 1 keeps ν and X, and leaves at most k² free vertices, all leaves."""
-    forest = after_step(4, case)
+    forest = after_step(3, case)
+    yield above(forest.k**2, len(free_vertices(forest)), forest.k)
+    fvs.bound_free_leaves(forest)
     assert value(forest.graph) == nu(case.to_networkx())
     assert_free_vertices_are_leaves(forest, forest.k**2)
     yield from names(forest.graph.trace)

@@ -13,7 +13,7 @@ from matchkern.families.forests import caterpillar, hidden_leaves
 from matchkern.families.staircases import even_staircase
 from matchkern.kernels.fes import feedback_edge_number, shrink_in_linear_time
 from matchkern.kernels.working import WorkingGraph
-from tests.support import run, shared
+from tests.support import ERRATA, run
 
 
 def named(error):
@@ -33,7 +33,7 @@ def test_the_atlas_agrees_with_each_oracle_step_by_step(oracle):
 
 
 def test_the_three_sizes_of_the_feedback_edge_kernel():
-    schedules_differ = 0
+    schedules_differ = above_every_bound = 0
     for seed in range(300):
         graph = nx.gnm_random_graph(60, 50 + seed % 60, seed=seed)
         k = len(graph.edges) - 60 + nx.number_connected_components(graph)
@@ -51,7 +51,9 @@ def test_the_three_sizes_of_the_feedback_edge_kernel():
         rules = [json.loads(line).get("rule") for line in theorem.certificate()][1:-1]
         assert rules == sorted(rules, key=lambda rule: rule == "degree-two")
         schedules_differ += full.vertices != theorem.vertices
+        above_every_bound += k >= 2 and len(graph) > 6 * k and len(graph.edges) > 6 * k
     assert schedules_differ > 20
+    assert above_every_bound > 20
 
 
 def test_the_missed_leaves_family_has_one_kernel_at_both_sizes():
@@ -159,13 +161,15 @@ def test_every_target_gets_its_answer(kernel):
     [
         ("stale-table", "path-table", ["networkx", "sat"], "from 25 to 24"),
         ("long-buffer", "buffer", ["exhaustive", "sat"], "from 5 to 6"),
-        ("modulator-edges", "small-neighbours", ["exhaustive", "sat"], "from 2 to 1"),
+        ("modulator-edges", "small-neighbours", ["exhaustive", "sat"], "from 1 to 0"),
+        ("stale-merge", "leaf-table", ["networkx"], "from 10 to 9"),
+        ("complete-join", "buffer", ["networkx"], "from 15 to 16"),
         ("lost-forest", "forest", [], None),
     ],
 )
 @pytest.mark.parametrize("command", ["solve", "reduce"])
 def test_witnesses_and_oracles_name_the_guilty_step(name, rule, oracles, change, command, tmp_path):
-    graph, modulator = shared(f"errata/{name}.edges"), shared(f"errata/{name}.modulator")
+    graph, modulator = ERRATA / f"{name}.edges", ERRATA / f"{name}.modulator"
     proof = tmp_path / "c.jsonl"
     options = "--modulator", modulator, "--as-printed", name, "--certificate", proof, "--json"
     done = run("matchkern", command, graph, *options)
@@ -182,12 +186,12 @@ def test_witnesses_and_oracles_name_the_guilty_step(name, rule, oracles, change,
 @pytest.mark.parametrize(
     ("name", "broken"),
     [
-        ("missed-leaves", "50 bottommost leaves after step 5, above 40"),
-        ("stranded-free", "10 free"),
+        ("missed-leaves", "41 bottommost leaves after step 5, above 40"),
+        ("stranded-free", "5 free vertices after step 4, above 4"),
     ],
 )
 def test_variants_that_only_break_a_bound(name, broken):
-    files = shared(f"errata/{name}.edges"), "--modulator", shared(f"errata/{name}.modulator")
+    files = ERRATA / f"{name}.edges", "--modulator", ERRATA / f"{name}.modulator"
     printed = run("matchkern", "solve", *files, "--as-printed", name)
     assert (printed.returncode, broken in printed.stderr) == (1, True)
     assert run("matchkern", "solve", *files, "--kernel", "fvs").returncode == 0

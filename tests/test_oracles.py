@@ -14,7 +14,7 @@ from pysat.solvers import Minicard
 
 from matchcheck.core.errors import InputError, Undecided
 from matchcheck.oracles import ORACLES, budget, components, exhaustive, formulas, make_oracle
-from tests.support import shared
+from tests.support import ERRATA, INPUTS, table
 
 each_oracle = pytest.mark.parametrize("name", ORACLES)
 
@@ -80,14 +80,14 @@ def test_sat_finds_the_only_perfect_matching_of_a_staircase():
 
 
 def test_sample_inputs():
-    rows = shared("inputs/expected.tsv").read_text().splitlines()[1:]
+    rows = table(INPUTS / "expected.tsv")
     assert rows
-    for file, size in map(str.split, rows):
-        assert answers(nx.read_edgelist(shared(f"inputs/{file}"))) == {int(size)}, file
+    for row in rows:
+        assert answers(nx.read_edgelist(INPUTS / row["file"])) == {int(row["matching"])}, row
 
 
 def test_errata_graphs():
-    files = sorted(shared("errata").glob("*.edges"))
+    files = sorted(ERRATA.glob("*.edges"))
     assert files
     for file in files:
         graph = nx.read_edgelist(file)
@@ -96,7 +96,7 @@ def test_errata_graphs():
 
 
 def test_follow_the_stale_table_graph_as_it_loses_edges():
-    graph = nx.read_edgelist(shared("errata/stale-table.edges"), nodetype=int)
+    graph = nx.read_edgelist(ERRATA / "stale-table.edges", nodetype=int)
     oracles = [make_oracle(name) for name in ORACLES]
     sizes = []
     for edge in [*graph.edges([48, 49])][::-1]:

@@ -1,20 +1,17 @@
-"""Public graphs with known answers. They are no part of the project, and skip where absent."""
+"""Public graphs with known answers. tests/README.md says where to get the large ones."""
 
-import csv
 import json
 
 import pytest
 
 import matchkern
-from tests.support import ROOT, run, shared
+from tests.support import INPUTS, ROOT, run, shared, table
 
-
-def table(name):
-    path = ROOT.parent / "shared" / name
-    if not path.exists():
-        return [pytest.param(None, marks=pytest.mark.skip(f"shared/{name} is absent"))]
-    rows = csv.DictReader(path.read_text("utf-8").splitlines(), delimiter="\t", quoting=3)
-    return [pytest.param(row, id=f"{row['file']} {row.get('options', '')}") for row in rows]
+each_public_graph = pytest.mark.parametrize(
+    "row",
+    table(ROOT / "tests" / "public_graphs.tsv"),
+    ids=lambda row: f"{row['file']} {row['options']}",
+)
 
 
 def numbers(text):
@@ -28,7 +25,8 @@ def reports(done):
     return whole.get("graphs", [whole])
 
 
-@pytest.mark.parametrize("row", table("graphs/expected.tsv"))
+@pytest.mark.long
+@each_public_graph
 def test_both_programs_agree_with_the_table(row, tmp_path):
     path, options, proof = shared(f"graphs/{row['file']}"), row["options"].split(), tmp_path / "c"
     solved = reports(run("matchkern", "solve", path, *options, "--certificate", proof, "--json"))
@@ -42,20 +40,20 @@ def test_both_programs_agree_with_the_table(row, tmp_path):
             assert size == (int(row["kernel_vertices"]), int(row["kernel_edges"]))
 
 
-@pytest.mark.parametrize("row", table("graphs/expected.tsv"))
+@pytest.mark.long
+@each_public_graph
 def test_the_modulator_kernels_agree_with_the_table(row):
     path = shared(f"graphs/{row['file']}")
     if max(numbers(row["vertices"])) > 100_000:
         pytest.skip("the road graphs run with these kernels in benchmarks/")
-    two_sided = "bip" in row["quirks"] + row["options"] and "sym" not in row["quirks"]
-    for kernel in ["fvs", *["chain"] * (two_sided or "bipartite" in row["options"])]:
+    for kernel in ["fvs", *["chain"] * (row["bipartite"] == "yes")]:
         done = run(
             "matchkern", "solve", path, *row["options"].split(), "--kernel", kernel, "--json"
         )
         assert [each["matching_size"] for each in reports(done)] == numbers(row["matching"])
 
 
-@pytest.mark.parametrize("row", table("inputs/expected.tsv"))
+@pytest.mark.parametrize("row", table(INPUTS / "expected.tsv"), ids=lambda row: row["file"])
 @pytest.mark.parametrize("kernel", ["fes", "fvs", "none"])
 def test_graphs_on_which_other_libraries_failed(row, kernel):
-    assert matchkern.solve(shared(f"inputs/{row['file']}"), kernel).size == int(row["matching"])
+    assert matchkern.solve(INPUTS / row["file"], kernel).size == int(row["matching"])

@@ -190,8 +190,9 @@ def test_a_long_certificate_is_sampled_and_a_hub_is_cut_short():
 
 
 def test_the_budget_spares_each_kind_and_the_centre(monkeypatch):
-    monkeypatch.setattr(page, "MOST_BYTES", 100_000)
     graph, lines = samples()["trees"]
+    assert len(page_of(graph, lines, 100).encode()) > 160_000
+    monkeypatch.setattr(page, "MOST_BYTES", 100_000)
     html = page_of(graph, lines, 100)
     data = data_of(html)
     assert len(html.encode()) < 160_000

@@ -1,12 +1,13 @@
 """What the O(m √n) bound rests on: few phases, and linear work in each."""
 
 import random
+from math import sqrt
 
 import pytest
 
 from matchkern.solvers import FREE, examine, gabow, hopcroft_karp, maximum_matching
 from tests.solvers import families
-from tests.solvers.judges import check_augmenting, check_optimum, check_phases
+from tests.solvers.judges import check_augmenting, check_optimum, check_phases, size
 from tests.support.work import count_work
 
 
@@ -52,6 +53,7 @@ def test_phases_are_few_on_hostile_families(family):
     neighbours, start = family(300)
     for mate in (start, [FREE] * len(start)):
         assert check_to_the_end(neighbours, mate, gabow.phases(neighbours, mate), brute_force=False)
+    assert size(mate) > 2 * sqrt(size(mate)) + 2  # One path a phase would break the bound.
 
 
 @pytest.mark.parametrize("phases", [gabow.phases, path_phases])

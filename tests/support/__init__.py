@@ -1,5 +1,6 @@
 """Helpers that several test files share."""
 
+import csv
 import subprocess
 import sys
 from pathlib import Path
@@ -7,6 +8,13 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
+ERRATA = ROOT / "examples" / "errata"
+INPUTS = ROOT / "tests" / "inputs"
+
+
+def table(path):
+    """The rows of a tab-separated file with a header."""
+    return list(csv.DictReader(path.read_text("utf-8").splitlines(), delimiter="\t"))
 
 
 def shared(name):
