@@ -47,7 +47,7 @@ def collect() -> list[pytest.Function]:
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
     options = ["--collect-only", "-qqq", "--assert=plain", "--noconftest", "-p", "no:cacheprovider"]
     paths = [str(HERE.parent / "tests" / "forgery" / name) for name in TESTS]
-    if pytest.main([*options, "--no-summary", *paths], [Collector()]):
+    if pytest.main([*options, "--no-summary", "-m", "", *paths], [Collector()]):
         raise RuntimeError("the tests cannot be collected")
     return tests
 

@@ -56,6 +56,7 @@ def test_the_three_sizes_of_the_feedback_edge_kernel():
     assert above_every_bound > 20
 
 
+@pytest.mark.long
 def test_the_missed_leaves_family_has_one_kernel_at_both_sizes():
     small, large = (
         matchkern.reduce(case.graph(), "fvs", case.modulator)
@@ -71,6 +72,7 @@ def test_the_printed_algorithm_2_breaks_the_final_bound():
         matchkern.reduce(case.graph(), modulator=case.modulator, as_printed="missed-leaves")
 
 
+@pytest.mark.long
 def test_a_staircase_of_a_million_edges():
     case = even_staircase(1415, 2, 2)
     assert len(case.edges) > 1_000_000

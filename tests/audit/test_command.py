@@ -36,6 +36,7 @@ def script(source):
     return PYTHON, "-S", "-c", source, "{}"
 
 
+@pytest.mark.long
 def test_a_failure_is_shrunk_saved_replayed_and_tried_first():
     failure = audit("--expect matching", *WRONG, "no-blossoms", "{}")["failure"]
     assert (failure["kind"], failure["vertices"]) == ("wrong size", 6)
@@ -117,6 +118,7 @@ def test_a_batch_of_certificates():
     assert (report["passed"], report["failure"]) == (20, None)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("mode", "path"), [("--batch", []), ("", ["{}"])])
 def test_the_first_fault_need_not_hide_the_rest(mode, path):
     options, command = f"{mode} --expect kernel --cases 20", [*with_wrong(TWO_FAULTS), *path]
@@ -168,6 +170,7 @@ def test_a_replay_is_refused_only_for_a_cause_that_it_names(options, text, messa
     assert report.get("reason") == (message and f"graph {message}")
 
 
+@pytest.mark.long
 def test_recursion_is_caught_on_a_long_path():
     failure = audit("--expect matching --cases 99 --shrink-seconds 0", *WRONG, "recursion", "{}")
     assert failure["failure"]["family"] == "long path"
@@ -203,6 +206,7 @@ def test_each_fault_is_reported_as_what_it_is(options, source, kind, reason):
     assert reason in failure["reason"]
 
 
+@pytest.mark.long
 def test_a_hang_is_shrunk():
     source = "import sys\nwhile int(open(sys.argv[1]).read().split()[3]) > 2: pass\nprint(0)"
     Path("out").mkdir()
@@ -289,6 +293,7 @@ for pair in result.matching if expect == 'matching' else ():
 """
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("format", [*EXTENSIONS, "mtx --bipartite"])
 @pytest.mark.parametrize("expect", ["matching", "certificate"])
 def test_every_format(format, expect):
@@ -303,6 +308,7 @@ def test_standard_input():
     assert (report["passed"], report["failure"]) == (14, None)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("name", ["with_networkx", "with_rustworkx", "with_scipy", "kernelizer"])
 def test_the_example_wrappers_pass(name):
     path = WRAPPERS / f"{name}.py"
@@ -316,6 +322,7 @@ def test_the_example_wrappers_pass(name):
         assert (report["passed"], report["failure"]) == (150, None)
 
 
+@pytest.mark.long
 def test_lemon_passes():
     if not (shutil.which("g++") and Path("/usr/include/lemon").is_dir()):
         pytest.skip("g++ or LEMON is not installed")

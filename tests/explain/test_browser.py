@@ -179,6 +179,7 @@ def test_the_empty_graph(visit):
     assert tab.inner_text("#panels").count("No vertices") == 2
 
 
+@pytest.mark.long
 def test_a_sample_says_so(visit, monkeypatch):
     monkeypatch.setattr(pages, "MOST_BYTES", 50_000)
     tab = visit(*samples()["trees"], line=100)

@@ -26,6 +26,7 @@ BOARDS = {
 FLOOR = 20  # how often each rule must be accepted, and how often refused
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("scope", "names"), [("forest", FOREST), ("chain", CHAIN)])
 def test_it_holds_and_every_rule_is_often_accepted_and_often_refused(scope, names):
     tally = Counter()

@@ -1,29 +1,30 @@
-"""Public files, where the optional data folder is present."""
+"""Public graphs, where they are present, and the small edge lists of the project."""
 
-import csv
 import gc
 
+import pytest
+
 from matchcheck.readers import ReadOptions, read_graph, read_graphs
-from tests.support import shared
+from tests.support import ERRATA, INPUTS, ROOT, shared, table
 
 
+@pytest.mark.long
 def test_sizes_of_published_graphs(request):
     gc.disable()  # or most of the time goes to scanning a million lists
     request.addfinalizer(gc.enable)
-    with shared("graphs/expected.tsv").open() as table:
-        rows = list(csv.DictReader(table, delimiter="\t"))
+    rows = table(ROOT / "tests" / "public_graphs.tsv")
     assert rows
     for row in rows:
         words = row["options"].split()
         matrix = words[words.index("--matrix") + 1] if "--matrix" in words else None
         options = ReadOptions(matrix=matrix, drop_zeros="--drop-zeros" in words)
-        graphs = read_graphs(shared("graphs") / row["file"], options)
+        graphs = read_graphs(shared(f"graphs/{row['file']}"), options)
         vertices, edges = zip(*((str(len(g.labels)), str(g.edges)) for g in graphs), strict=True)
         assert (",".join(vertices), ",".join(edges)) == (row["vertices"], row["edges"]), row["file"]
 
 
 def test_small_edge_lists_need_no_options():
-    paths = [*shared("inputs").glob("*.edges"), *shared("errata").glob("*.edges")]
+    paths = [*INPUTS.glob("*.edges"), *ERRATA.glob("*.edges")]
     assert paths
     for path in paths:
         rows = [line.split() for line in path.read_text().splitlines()]

@@ -48,6 +48,7 @@ def started(*options, until=lambda _: list(Path().glob("*/checkpoint-*"))):
     return process
 
 
+@pytest.mark.long
 def test_any_number_of_workers_finds_the_same():
     options = "--as-printed", "lost-forest", "--cases", 5000
     outputs = {search(*options, "--workers", count).stdout for count in (1, 3)}
@@ -55,6 +56,7 @@ def test_any_number_of_workers_finds_the_same():
     assert json.loads(outputs.pop())["counterexample"]
 
 
+@pytest.mark.long
 def test_an_interrupted_search_resumes(undisturbed):
     process = started("--workers", "2")
     os.killpg(process.pid, signal.SIGINT)
@@ -86,6 +88,7 @@ def test_an_unfinished_stream_is_undecided_and_its_checkpoint_is_guarded():
     assert search(*options, "--restart", stdin="C~\n").returncode == 0
 
 
+@pytest.mark.long
 def test_a_dask_worker_killed_midway_loses_and_repeats_nothing(undisturbed):
     distributed = pytest.importorskip("distributed")
     options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 2}

@@ -29,6 +29,7 @@ def search(options, status, **more):
     return json.loads(done.stdout)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("options", "kind", "vertices"),
     [
