@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import matchkern
 from matchcheck.core.bounds import fvs_degree, size_bound
-from matchkern.families.forests import alternating_path, caterpillar, repeat_tree, star
+from matchkern.families.forests import alternating_path, caterpillar, repeat_tree
 from matchkern.kernels import fvs
 from matchkern.kernels.fes import fes_kernel
 from matchkern.kernels.fvs.long_paths import Explorer
@@ -51,7 +51,13 @@ from tests.support.work import count_work
 ABOVE = {"above_at_2": 2, "above_at_3": 1}  # what LARGE is there for
 
 
-@holds(any_forests, pendants=50, also=[(star(50, 2),)], above_at_2=1, above_at_3=3)
+@holds(
+    any_forests,
+    pendants=50,
+    also=[(repeat_tree([0] * 5, [[0, 1]] * 6, 9, 2, "path"),)],
+    above_at_2=1,
+    above_at_3=3,
+)
 def test_observation_3_14(case):
     """G - X has at most 2|T| + k² vertices."""
     tree, k = rooted(after_step(3, case)), len(case.modulator)

@@ -27,7 +27,7 @@ def test_small_edge_lists_need_no_options():
     paths = [*INPUTS.glob("*.edges"), *ERRATA.glob("*.edges")]
     assert paths
     for path in paths:
-        rows = [line.split() for line in path.read_text().splitlines()]
+        rows = [line.split() for line in path.read_text().splitlines() if not line.startswith("#")]
         graph = read_graph(path)
         assert set(graph.labels) == {label for row in rows for label in row}
         assert graph.edges == len({frozenset(row) for row in rows if row[0] != row[1]})
