@@ -1,0 +1,97 @@
+"""The proved checker against matchcheck, from files to verdict. Prints Markdown.
+
+python benchmarks/proved.py                  # the families of scaling.py that have a modulator
+python benchmarks/proved.py --graph FLA.gr   # whole processes on one large graph
+"""
+
+import argparse
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+from run import table
+from scaling import FAMILIES
+from timing import apart
+
+import matchcheck
+import matchkern
+from matchcheck.proved import checker
+from matchcheck.proved.program import dimacs_of
+
+ALONE = ["--proved", "--no-witnesses"]
+
+
+def _cpu() -> float:
+    """Of this process and of the children that have ended."""
+    return time.process_time() + sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+
+
+def _both(kernel: str, family: str, edges: int) -> list[float]:
+    """The least of three runs of matchcheck, and of the proved checker with its translation."""
+    case = FAMILIES[kernel, family](edges)
+    with tempfile.TemporaryDirectory() as folder:
+        graph, proof = Path(folder, "graph.dimacs"), Path(folder, "proof.jsonl")
+        graph.write_bytes(dimacs_of(case.graph()))
+        modulator = [v + 1 for v in case.modulator]
+        matchkern.reduce(graph, kernel, modulator, verify=False).save_certificate(proof)
+
+        def once(proved: bool) -> float:
+            start = _cpu()
+            matchcheck.verify(graph, proof, witnesses=not proved, proved=proved)
+            return _cpu() - start
+
+        return [min(once(proved) for _ in range(3)) for proved in (False, True)]
+
+
+def families(edges: int) -> Iterator[list[str]]:
+    for kernel, family in FAMILIES:
+        if kernel.startswith(("fvs", "chain")):
+            small, large = (apart(_both, kernel, family, m) for m in (edges, 10 * edges))
+            ratios = f"{large[1] / large[0]:.1f}", f"{large[1] / small[1]:.1f}"
+            yield [f"`{kernel}`", family, f"{large[1]:.2f}", *ratios]
+
+
+def _process(command: list[object]) -> tuple[float, int]:
+    """CPU seconds, and the most memory that the process and its children held together."""
+    start, peak = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]), 0
+    with psutil.Popen(list(map(str, command)), stdout=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            with suppress(psutil.Error):
+                peak = max(peak, sum(p.memory_info().rss for p in (process, *process.children())))
+            time.sleep(0.05)
+    if process.returncode:
+        sys.exit(f"{command} exits with {process.returncode}")
+    return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - start, peak
+
+
+def processes(graph: Path) -> Iterator[list[str]]:
+    with tempfile.TemporaryDirectory() as folder:
+        proof, python = Path(folder, "proof.jsonl"), [sys.executable, "-m"]
+        _process([*python, "matchkern", "solve", graph, "--no-verify", "--certificate", proof])
+        plain = None
+        for options in ([], ALONE):
+            runs = [_process([*python, "matchcheck", graph, proof, *options]) for _ in range(3)]
+            seconds, peak = min(run[0] for run in runs), max(run[1] for run in runs)
+            plain = plain or seconds
+            name = " ".join(["matchcheck", *options])
+            yield [f"`{name}`", f"{seconds:.1f}", f"{seconds / plain:.2f}×", f"{peak // 10**6:,}"]
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--graph", type=Path)
+    parser.add_argument("--edges", type=int, default=25_000, help="the smaller size of a family")
+    options = parser.parse_args()
+    checker()
+    resource.setrlimit(resource.RLIMIT_STACK, (8 << 20, 8 << 20))
+    if options.graph:
+        table(("Run", "Seconds", "Against matchcheck", "Peak MB"), processes(options.graph))
+    else:
+        columns = "Seconds", "Against matchcheck", "Against a tenth of the edges"
+        table(("Kernel", "Family", *columns), families(options.edges))
