@@ -30,6 +30,7 @@ def main() -> int:
     parser.add_argument("kernel", choices=FAMILIES)
     parser.add_argument("--cases", type=int, default=1000)
     parser.add_argument("--seed", type=int, default=0, help="of the first case")
+    parser.add_argument("--proved", action="store_true", help="run the proved checker too")
     options = parser.parse_args()
     fired: dict[str, Counter[str]] = {"given": Counter(), "computed": Counter()}
     wrong = 0
@@ -38,7 +39,7 @@ def main() -> int:
         graph, size = case.graph(), outside_size(case)
         for how, modulator in (("given", case.modulator), ("computed", None)):
             try:
-                result = matchkern.solve(graph, options.kernel, modulator)
+                result = matchkern.solve(graph, options.kernel, modulator, proved=options.proved)
             except matchkern.Rejected as rejection:
                 problem = str(rejection)
             else:

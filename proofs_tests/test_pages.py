@@ -57,3 +57,16 @@ def test_each_variant_fails_on_its_example_and_the_repair_does_not(name):
     assert (fault.kind == "inexact") == (row[1] == "**Wrong answer**")
     assert matchkern.solve(graph, KERNEL_OF[name], modulator).verified
     assert judge(Subject(KERNEL_OF[name]), graph, modulator).fault is None
+
+
+def test_the_pages_name_only_theorems_that_exist():
+    coq = "".join(path.read_text("utf-8") for path in (ROOT / "verifier/formal").rglob("*.v"))
+    proved = set(re.findall(r"^\s*(?:Theorem|Lemma|Corollary|Example) (\w+)", coq, re.M))
+    first = STATEMENTS.partition("## Tested")[0]
+    column = re.findall(rf"^\| {STATEMENT} \| .*? \| .*? \|(.*?)\|", STATEMENTS, re.M)
+    named = set(re.findall(r"`(\w+)`", first + "".join(column)))
+    assert len(named) > 30
+    assert named - proved == set()
+    for page in (ROOT / "docs").glob("*.md"):
+        for name, file in re.findall(r"\[`(\w+)`\]\((\S+\.v)\)", page.read_text("utf-8")):
+            assert re.search(rf"(Theorem|Lemma) {name}\b", (page.parent / file).read_text("utf-8"))

@@ -22,10 +22,24 @@ class Commands:
         self.lines: list[str] = []
         self.origins: list[tuple[int, str]] = []
         self.origin = 1, "header"
+        self.held: dict[str, tuple[tuple[str, ...], tuple[int, str]]] = {}
 
-    def add(self, *fields: str) -> None:
+    def add(self, *fields: str, overtaking: bool = False) -> None:
+        """Write a command. Unless it is `overtaking`, those that are held back come first."""
+        if self.held and not overtaking:
+            self.release()
         self.lines.append(" ".join(fields) + "\n")
         self.origins.append(self.origin)
+
+    def hold(self, name: str, *fields: str) -> None:
+        """Hold a command back, in place of an earlier one of this name."""
+        self.held[name] = fields, self.origin
+
+    def release(self) -> None:
+        for fields, origin in self.held.values():
+            self.lines.append(" ".join(fields) + "\n")
+            self.origins.append(origin)
+        self.held = {}
 
     def answer(self, target: int, yes: bool) -> None:
         self.add(f"{'yes' if yes else 'no'} {target}")

@@ -4,6 +4,10 @@ Algorithms 2 and 3 and the cubic kernel's step become three moves each. Edges fr
 X are added, on the evidence of the counted leaves or paths. Then the step's own edges are deleted,
 on the evidence of a region whose exits are now all adjacent to x. Last, the added edges are deleted
 on their first evidence.
+
+Algorithm 2 folds a leaf upwards again and again, and each region with that leaf would cost its
+neighbours in X. So the first deletion and fold are held back. Meanwhile the vertex above the leaf's
+parent stands in for the leaf: its way out is that parent, which is still adjacent to x.
 """
 
 from collections import defaultdict
@@ -71,6 +75,8 @@ class ForestHints(ForestScope):
         self.listed: dict[tuple[int, Subset], list[Pair]] = {}  # the (parent, leaf)s of an entry
         self.added: list[tuple[str, ...]] = []  # the commands that delete the added edges
         self.linked: defaultdict[int, set[int]] = defaultdict(set)  # the added edges
+        self.climb = -1, -1, -1  # x, the parent and the leaf of the deletion that is held back
+        self.stand_in = -1  # for that leaf, while a fold is held back too
         out.add(field("modulator", modulator), field("left", self.left), field("cover", cover))
         out.add(pairs("match", m))
 
@@ -92,15 +98,26 @@ class ForestHints(ForestScope):
             else:
                 self.lose_vertex(end)
 
-    def follow_degree_two(self, v: int, large: int, small: int, keep: int) -> list[Pair]:
-        """Returns the pair that is to be matched after the fold, if any."""
+    def degree_two(self, v: int, large: int, small: int, keep: int) -> None:
         self.lose_vertex(v)
         halves = (keep, small if keep == large else large)
         mates = [mate for u in halves if (mate := self.lose_vertex(u)) is not None]
         self.merge(self.graph, large, small)
         if mates:
             self.match(large, mates[0])
-        return [(large, mate) for mate in mates[:1]]
+        out, (_, parent, leaf) = self.out, self.climb
+        if large == leaf and "fold" in out.held:
+            out.add(field("degree-two", [v, self.stand_in, small]), overtaking=True)
+        elif (large, v) == (leaf, parent) and out.held:
+            out.hold("fold", field("degree-two", [v, large, small]))
+            self.stand_in = small
+        else:
+            out.add(field("degree-two", [v, large, small]))
+        repair = field("match", [large, mates[0]] if mates else [])
+        if out.held:
+            out.hold("repair", repair)
+        elif mates:
+            out.add(repair)
 
     def rematch(self, path: Path) -> None:
         swapped = list(zip(path[::2], path[1::2], strict=False))
@@ -133,7 +150,13 @@ class ForestHints(ForestScope):
                 for z in new:
                     self.linked[x].add(z)
                     self.linked[z].add(x)
-        self.out.add(field("delete", [x, u]), field("region", [u, v]))
+        deletion = field("delete", [x, u])
+        if "fold" in self.out.held and self.climb[::2] == (x, v):
+            self.out.add(deletion, field("region", [u, self.stand_in]), overtaking=True)
+        else:
+            self.out.release()
+            self.out.hold("deletion", deletion, field("region", [u, v]))
+            self.climb = x, u, v
         self.lose_edges(x, [u])  # u can be one of the leaves that were just counted
 
     def link(self, x: int, ends: list[int], paths: list[Path]) -> tuple[str, ...]:

@@ -16,7 +16,7 @@ from .build import checker
 class Proved:
     """The verdict of Spec.v, in the graph's numbers, which are the checker's less one."""
 
-    kernel: dict[int, list[int]]
+    kernel: dict[int, set[int]]
     offset: int
     matching: list[Pair] | None
     answers: list[tuple[int, bool]]
@@ -70,10 +70,10 @@ def _verdict(lines: list[tuple[str, str, str]], from_file: bool) -> Proved:
         ends = [int(word) - 1 for word in rows[name].split()]
         return list(zip(ends[::2], ends[1::2], strict=True))
 
-    kernel: dict[int, list[int]] = {int(word) - 1: [] for word in rows["vertices"].split()}
+    kernel: dict[int, set[int]] = {int(word) - 1: set() for word in rows["vertices"].split()}
     for u, v in pairs("edges"):
-        kernel[u].append(v)
-        kernel[v].append(u)
+        kernel[u].add(v)
+        kernel[v].add(u)
     answers = [(int(rest), name == "yes") for name, _, rest in lines if name in ("yes", "no")]
     matching = pairs("matching") if "matching" in rows else None
     return Proved(kernel, int(rows["offset"]), matching, answers, from_file)

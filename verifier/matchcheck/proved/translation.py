@@ -61,16 +61,12 @@ class Translation(Replay):
     def degree_two(self, v: int, keep: int, absorb: int) -> None:
         """The smaller neighbourhood is the one to move, and the conclusion puts the names right."""
         large, small = self.graph.larger_first(keep, absorb)
-        matched = []
-        if isinstance(self.scope, ForestHints) and self.scope.modulator.isdisjoint(
-            (v, keep, absorb)
-        ):
-            matched = self.scope.follow_degree_two(v, large, small, keep)
+        scope = self.scope
+        if isinstance(scope, ForestHints) and scope.modulator.isdisjoint((v, keep, absorb)):
+            scope.degree_two(v, large, small, keep)
         else:
             self.end_scope()
-        self.out.add(f"degree-two {v + 1} {large + 1} {small + 1}")
-        if matched:
-            self.out.add(pairs("match", matched))
+            self.out.add(f"degree-two {v + 1} {large + 1} {small + 1}")
 
     def crown(self, independent: list[int], matching: list[Pair]) -> None:
         self.end_scope()

@@ -41,7 +41,7 @@ def _prove(graph: Graph, lines: Lines) -> Verdict:
     try:
         claim = translation.run(lines)
     except Rejected:
-        if out.lines:
+        if out.lines or out.held:
             _run(graph, out)  # An earlier line may be false.
         raise
     steps = dict(translation.state.steps)
