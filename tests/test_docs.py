@@ -16,8 +16,10 @@ import pytest
 
 import matchkern
 from tests.support import ROOT
+from tests.support.proved import WITH_COQ
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+WITH_PROOF = [pytest.mark.long, pytest.mark.skipif(not WITH_COQ, reason="--proved needs Coq")]
 
 
 def blocks(page, language):
@@ -26,7 +28,11 @@ def blocks(page, language):
 
 def pages_with(language):
     pages = [page for page in PAGES if blocks(page, language)]
-    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+    marked = [
+        pytest.param(page, marks=WITH_PROOF * ("--proved" in "".join(blocks(page, language))))
+        for page in pages
+    ]
+    return pytest.mark.parametrize("page", marked, ids=lambda page: page.name)
 
 
 @pytest.fixture
