@@ -5,14 +5,18 @@ import shlex
 import shutil
 import subprocess
 from pathlib import Path
+from random import Random
 
 import pytest
 
+import matchkern
+from matchcheck.core.graph import build
 from matchkern import InputError
 from matchkern.families.case import Case
+from matchkern.families.forests import mixed_forest, shielded
 from matchkern.kernels import degree
-from matchkern.tools.search import streams
-from matchkern.tools.search.batches import Drawn
+from matchkern.tools.search import findings, streams
+from matchkern.tools.search.batches import Drawn, replayed
 from matchkern.tools.search.formulas import thresholds
 from matchkern.tools.search.subject import Subject, judge
 from tests.support import run
@@ -35,8 +39,10 @@ def search(options, status, **more):
     [
         ("--as-printed stale-table --seed 3", "inexact", 50),
         ("--as-printed missed-leaves --seed 3", "too large", 160),
+        ("--as-printed stale-merge --seed 1", "inexact", 30),
+        ("--as-printed complete-join --seed 1", "inexact", 60),
         ("--as-printed stranded-free", "too large", 9),
-        ("--as-printed lost-forest", "no forest", 5),
+        ("--as-printed lost-forest --seed 2", "no forest", 5),
         ("--as-printed long-buffer", "inexact", 14),
         ("--as-printed modulator-edges", "inexact", 2),
         ("--as-printed lost-forest --up-to 5", "no forest", 5),
@@ -56,14 +62,53 @@ def test_a_counterexample_is_found_shrunk_and_replayed(options, kind, vertices):
 
 
 def test_the_reference_survives_and_every_rule_fires():
-    report = search("--cases 400", 0)
-    assert (report["cases"], report["counterexample"], report["complete"]) == (400, None, True)
-    assert len(report["fired"]) == 9  # all but Rule 4.1, which needs a target
+    report = search("--cases 1050", 0)
+    assert (report["cases"], report["counterexample"], report["complete"]) == (1050, None, True)
+    assert len(report["fired"]) == 12  # all but Rule 4.1, which needs a target
     worst = max((each for each in report["worst"] if "file" in each), key=lambda w: w["size"])
     modulator = Path(worst["file"]).with_suffix(".modulator")
     options = "--kernel", worst["kernel"], "--modulator", modulator, "--json"
     kernel = json.loads(run("matchkern", "reduce", worst["file"], *options).stdout)["kernel"]
     assert (kernel["parameter"], kernel["vertices"]) == (worst["k"], worst["size"])
+
+
+def test_grown_inputs_are_well_above_the_bound():
+    for kernel, k, share in ("fes", 3, 0.6), ("fvs", 2, 0.05), ("chain", 2, 0.6):
+        report = search(f"--grow --kernel {kernel} --max-k {k} --cases {150 * k}", 0)
+        (worst,) = (each for each in report["worst"] if each["k"] == k)
+        assert worst["largest_input"] >= 2 * worst["bound"]
+        assert share <= worst["ratio"] <= 1
+
+
+def test_a_shield_hides_low_degrees_and_adds_three_to_nu():
+    rng = Random(0)
+    for case in (mixed_forest(rng.randint, 2) for _ in range(30)):
+        hidden = shielded(case)
+        before, after = (matchkern.solve(each.graph()).size for each in (case, hidden))
+        assert after == before + 3
+        assert not {1, 2} & set(map(len, hidden.graph().neighbours))
+
+
+def test_a_replay_keeps_the_labels():
+    Path("g.edges").write_text("left right\n")
+    Path("g.modulator").write_text("right\nleft\n")
+    options = "--replay g.edges --modulator g.modulator --as-printed modulator-edges"
+    found = search(options, 1)["counterexample"]
+    assert (found["edges"], found["modulator"]) == ([["left", "right"]], ["left", "right"])
+    Path("g.edges").write_text("7 8\n8 9\n9 7\n")
+    assert search("--replay g.edges --kernel fes", 0)["worst"][0]["edges"][0] == [7, 8]
+    assert "'9'" in search("--replay g.edges --kernel chain", 2)["reason"]
+
+
+def test_a_replay_keeps_the_sides():
+    """One edge of the two is turned round, against what a 2-colouring would choose."""
+    graph = build(list("abcd"), [0, 2], [1, 3], sides=[0, 1, 1, 0])
+    subject = Subject("chain")
+    whole = findings.report(replayed(subject, graph, None), (subject,), None)
+    findings.relabel(whole, graph)
+    assert whole["worst"][0]["sides"] == [["a", "d"], ["b", "c"]]
+    with pytest.raises(InputError, match="declared sides are wrong"):
+        replayed(subject, build(list("ab"), [0], [1], sides=[0, 0]), None)
 
 
 def test_all_small_graphs_with_all_small_modulators():
@@ -95,11 +140,11 @@ def test_a_stream_of_genbg():
 )
 def test_a_fault_planted_in_the_reference_is_found(method, broken, kind, monkeypatch):
     monkeypatch.setattr(degree.DegreeTwo, method, broken)
-    found = Drawn(Subject("fes"), "0", 100, 0)()["counterexample"]
+    found = Drawn(Subject("fes"), "0", 100, 3)()["counterexample"]
     assert (found["kind"], found["vertices"]) == (kind, 3)
 
 
-def test_a_lowered_threshold_is_judged_by_the_oracles_alone():
+def test_a_lowered_threshold_is_judged_by_nu_alone():
     wheel = Case.of(14, [(v, u) for v in range(12) for u in (min(v + 1, 11), 12, 13)])
     outcome = judge(Subject("fvs", None, ("path-table=k",)), wheel.graph(), frozenset({12, 13}))
     assert outcome.fault is None
@@ -124,6 +169,7 @@ def test_formulas():
         ("--as-printed typo", "unknown variant"),
         ("--kernel none", "unknown kernel"),
         ("--up-to 3 --graphs -", "only one of"),
+        ("--up-to 3 --grow", "only one of"),
         ("--graphs absent.g6", "cannot be read"),
         ("--graphs -", "line 2"),
         ("--graphs /dev/null", "no graph"),

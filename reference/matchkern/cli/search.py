@@ -11,12 +11,11 @@ from matchcheck.core.bounds import BOUNDS
 from matchcheck.core.errors import InputError, Undecided
 from matchcheck.readers import read_graph
 
-from ..families.case import Case
 from ..io.matchings import read_modulator
 from ..tools.search import campaign, findings, formulas
 from ..tools.search import workers as places
-from ..tools.search.batches import Given
-from ..tools.search.subject import subjects
+from ..tools.search.batches import replayed
+from ..tools.search.subject import Subject, subjects
 from ..tools.search.tally import Tally
 from .outputs import refuse_bad_folder
 from .solve import Variant
@@ -58,37 +57,43 @@ def search(
         bool, typer.Option("--restart", help="Do not resume an interrupted search.")
     ] = False,
     as_json: console.AsJson = False,
+    grow: Annotated[
+        bool, typer.Option("--grow", help="Grow drawn graphs, for the largest kernel at each k.")
+    ] = False,
 ) -> int:
     """Hunt for counterexamples to the kernels' exactness and to their size bounds."""
-    if sum(source is not None for source in (up_to, graphs, replay)) > 1:
-        raise InputError("give only one of --up-to, --graphs and --replay")
+    if sum(source is not None for source in (up_to, graphs, replay)) + grow > 1:
+        raise InputError("give only one of --up-to, --graphs, --replay and --grow")
     if modulator is not None and replay is None:
         raise InputError("--modulator goes with --replay")
     if seconds is not None and not seconds > 0:
         raise InputError(f"--seconds must be above 0, not {seconds}")
     chosen = tuple(subjects(kernel, as_printed, threshold or []))
-    plan = campaign.Plan(chosen, seed, cases, max_k, graphs, up_to)
     if replay is not None:
-        tally, complete = _replay(plan, replay, modulator), True
+        report = _replay(chosen, replay, modulator) | {"complete": True}
     else:
         refuse_bad_folder(out)
+        plan = campaign.Plan(chosen, seed, cases, max_k, graphs, up_to, grow)
         tally, complete = _campaign(plan, seconds, workers, scheduler, out, restart)
-    report = findings.report(tally, chosen, None if replay else out) | {"complete": complete}
+        report = findings.report(tally, chosen, out) | {"complete": complete}
     if as_json:
         console.show_json(report)
     else:
         for heading, text in findings.summary(report):
             console.show({heading: text})
-    return console.REJECTED if tally["counterexample"] else 0 if complete else console.UNDECIDED
+    if report["counterexample"]:
+        return console.REJECTED
+    return 0 if report["complete"] else console.UNDECIDED
 
 
-def _replay(plan: campaign.Plan, source: str, modulator: str | None) -> Tally:
-    if len(plan.subjects) > 1:
+def _replay(chosen: tuple[Subject, ...], source: str, modulator: str | None) -> dict[str, Any]:
+    if len(chosen) > 1:
         raise InputError("--replay needs --kernel")
     graph = console.announce(read_graph(source))
-    given = () if modulator is None else read_modulator(modulator, graph)
-    case = Case.of(len(graph.labels), graph.pairs(), given)
-    return Given(plan.subjects[0], case, modulator is not None)()
+    given = None if modulator is None else frozenset(read_modulator(modulator, graph))
+    report = findings.report(replayed(chosen[0], graph, given), chosen, None)
+    findings.relabel(report, graph)
+    return report
 
 
 def _campaign(

@@ -1,8 +1,9 @@
 """Graphs with a small feedback vertex set, for section 3.2."""
 
 import random
+from collections import Counter
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, product
 
 from .case import Case, Choose
 
@@ -53,6 +54,57 @@ def repeated_trees(choose: Choose, max_k: int = 3, max_copies: int = 60) -> Case
     if numbering == 2:
         return shuffled(case, choose(1, 1000))
     return by_position(case, size) if numbering else case
+
+
+def mixed_forest(choose: Choose, k: int, scale: int = 1) -> Case:
+    """Runs of small random trees, and an X whose vertices compete for few paths through them.
+
+    The trees of a run have one shape, and either the same edges to X or random ones. `scale`
+    multiplies the length of each run, unless that is a single tree.
+    """
+    edges = [pair for pair in combinations(range(k), 2) if choose(0, 7) == 7]
+    n, rng = k, random.Random(choose(0, 9999))
+    for _ in range(choose(1, 3)):
+        parents = _small_tree(choose)
+        chance, alike = choose(1, 8) / 8, choose(0, 2) < 2
+        layout, joint = choose(0, 3), choose(0, len(parents))
+        copies = choose(0, 3) and choose(2, k + 6) * scale
+        sees: list[tuple[int, int]] = []
+        anchor = choose(k, n - 1) if n > k and choose(0, 1) else None
+        for copy in range(copies or 1):
+            if not (copy and alike):
+                places = product(range(len(parents) + 1), range(k))
+                sees = [place for place in places if rng.random() < chance]
+            edges += ((n + i, x) for i, x in sees)
+            edges += ((n + parent, n + i + 1) for i, parent in enumerate(parents))
+            edges += [] if anchor is None else [(anchor, n)]
+            root, n = n, n + len(parents) + 1
+            anchor = (None, anchor, root + joint, rng.randrange(k, n))[layout]
+    return shuffled(Case.of(n, edges, range(k)), choose(0, 1) and choose(1, 1000))
+
+
+def _small_tree(choose: Choose) -> list[int]:
+    """As `repeat_tree` takes it. Most have a perfect matching, and so no free vertex for X."""
+    parents = [0] if choose(0, 4) < 4 else []
+    for _ in range(choose(0, 2)):
+        last = len(parents)
+        parents += last if choose(0, 1) else choose(0, last), last + 1
+    return parents
+
+
+def shielded(case: Case) -> Case:
+    """The graph with its low degrees hidden from Rules 3.1 and 3.2, at the cost of k + 2.
+
+    Two more vertices of X see every vertex of degree one or two. They and a hub see the old X, and
+    so many new leaves that they need no other partner. So ν grows by exactly three.
+    """
+    star = range(3, len(case.modulator) + 6)
+    first, degree = star.stop, Counter(v for edge in case.edges for v in edge)
+    low = [first + v for v in degree if degree[v] < 3]
+    modulator = [first + x for x in case.modulator]
+    edges = [*product((0, 1, 2), [*star, *modulator]), *product((0, 1), low)]
+    edges += ((first + u, first + v) for u, v in case.edges)
+    return Case.of(first + case.vertices, edges, [0, 1, *modulator])
 
 
 def by_position(case: Case, size: int) -> Case:

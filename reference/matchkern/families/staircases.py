@@ -1,6 +1,7 @@
 """Bipartite graphs that are close to chain graphs, for section 4."""
 
 from collections.abc import Sequence
+from itertools import combinations
 
 from .case import Case, Choose
 from .forests import shuffled
@@ -58,6 +59,42 @@ def rough_staircases(choose: Choose, max_k: int = 6, max_pairs: int = 30) -> Cas
     ]
     case = Case.of(case.vertices, [*case.edges, *inside], case.modulator)
     return shuffled(case, choose(0, 1) and choose(1, 1000))
+
+
+def winding_staircase(choose: Choose, k: int, scale: int = 1, bipartite: bool = True) -> Case:
+    """A staircase with wide and narrow places. `scale` multiplies its length.
+
+    X either asks for as many paths from end to end as it can, or attaches anywhere. The slack
+    is up to twice what these paths need, so that most often one place decides ν.
+    """
+    at_ends, split = choose(0, 3) < 3, (0, k, k // 2, choose(0, k))[choose(0, 3)]
+    demand = max(split, k - split)
+    pairs, slack = choose(1, 3 * k + 6) * scale, choose(0, 2 * demand + 2)
+    # Free vertices on both sides would match each other, and use up the slack.
+    free, where = choose(demand, k + 2) * scale, choose(0, 7)
+    useful = (free, 0) if 2 * split > k else (0, free)
+    free_a, free_b = ((0, 0), useful[::-1], useful)[min(where, 2)]
+    height, width = free_a + pairs, pairs + free_b
+    degrees = [a - free_a + 1 + slack for a in range(height)]
+    for _ in range(choose(0, 2)):
+        pair = choose(0, pairs - 1)
+        place, reach = free_a + pair, pair + 1 + choose(0, demand + 1)
+        degrees[: place + 1] = [min(d, reach) for d in degrees[: place + 1]]
+        degrees[place:] = [max(d, reach) for d in degrees[place:]]
+    degrees = [min(max(degree, 0), width) for degree in degrees]
+    rows = range(height - 1, -1, -1), range(height, height + width)  # each from its far end
+    edges, x = list(staircase(degrees, width).edges), height + width
+    for i in range(k):
+        own, depth = (0, i) if i < split else (1, i - split)
+        for side in (0, 1):
+            if side == own or not (bipartite or choose(0, 2) == 0):
+                row, count = rows[side], choose(1, k + 1)
+                places = [depth] if at_ends else [choose(0, len(row) - 1) for _ in range(count)]
+                edges += ((row[place % len(row)], x + i) for place in places)
+    for i, j in combinations(range(k), 2):
+        if (i < split <= j or not bipartite) and choose(0, 15) == 15:
+            edges.append((x + i, x + j))
+    return shuffled(Case.of(x + k, edges, range(x, x + k)), choose(0, 3) // 3 * choose(1, 1000))
 
 
 def _near_an_end(choose: Choose, length: int, at_left: bool) -> int:

@@ -5,15 +5,14 @@ import json
 import math
 import time
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import count, islice
+from itertools import cycle, islice
 from pathlib import Path
 from typing import NamedTuple
 
 import matchcheck
-from matchcheck.core.bounds import BOUNDS
 from matchcheck.core.errors import InputError
 from matchcheck.readers.formats.graph6 import graph_lines
 from matchkern.io.writers import make_folder, write_whole
@@ -22,11 +21,13 @@ from matchkern.pipeline import BIPARTITE, WITH_MODULATOR
 from . import streams
 from . import tally as tallies
 from .batches import Drawn, Listed
+from .generators import usual_k
 from .subject import Subject
 from .tally import Tally
 from .workers import Batch, Workers
 
-DRAWN, LISTED = 100, 200  # the cases of a batch; a tenth as many graphs if each has many modulators
+DRAWN, LISTED = 600, 200  # the cases of a batch; a tenth as many graphs if each has many modulators
+GROWN_K = 3
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,8 @@ class Plan:
     cases: int | None
     max_k: int | None
     graphs: str | None  # a graph6 stream
-    up_to: int | None  # or all graphs on so many vertices; with neither, Hypothesis draws them
+    up_to: int | None  # or all graphs on so many vertices; with neither, they are drawn
+    grow: bool = False
 
     @property
     def exhaustive(self) -> bool:
@@ -48,14 +50,22 @@ class Plan:
         return self._listed() if self.exhaustive else self._drawn()
 
     def _drawn(self) -> Iterator[Batch]:
-        for number in count():
-            cases = DRAWN if self.cases is None else min(DRAWN, self.cases - number * DRAWN)
+        """The subjects take turns, and so, where graphs are grown, do the values of k."""
+        turns = [
+            (subject, k)
+            for subject in self.subjects
+            for k in self._values_of_k(usual_k(subject.kernel))
+        ]
+        size = DRAWN if self.cases is None else min(DRAWN, -(-self.cases // len(turns)))
+        for number, (subject, k) in enumerate(cycle(turns)):
+            cases = size if self.cases is None else min(size, self.cases - number * size)
             if cases <= 0:
                 return
-            subject = self.subjects[number % len(self.subjects)]
-            usual = 6 if BOUNDS[subject.kernel].parameter == "chain" else 3
-            max_k = usual if self.max_k is None else self.max_k
-            yield Drawn(subject, f"{self.seed} {number}", cases, max_k)
+            yield Drawn(subject, f"{self.seed} {number}", cases, k, self.grow)
+
+    def _values_of_k(self, usual: int) -> Sequence[int]:
+        most = (GROWN_K if self.grow else usual) if self.max_k is None else self.max_k
+        return range(min(most, 1), most + 1) if self.grow else [most]
 
     def _listed(self) -> Iterator[Batch]:
         kernels = {subject.kernel for subject in self.subjects}

@@ -1,11 +1,13 @@
 """The files and the report of a search."""
 
 import hashlib
+import re
 import shlex
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from matchcheck.core.graph import Graph
 from matchkern.families.case import Case
 from matchkern.io.writers import make_folder, write_graph, write_whole
 
@@ -46,14 +48,28 @@ def report(tally: Tally, subjects: tuple[Subject, ...], folder: Path | None) -> 
     """The tally as `--json` gives it. With a folder, its graphs are saved there."""
     found, worst = tally["counterexample"], list[dict[str, Any]]()
     whole: dict[str, Any] = {**tally, "worst": worst}
+    inputs = whole.pop("inputs")
     if found is not None and folder is not None:
         subject = next(each for each in subjects if each.kernel == found["kernel"])
         whole["counterexample"] = {**found, **_save_counterexample(found, subject, folder)}
-    for each in tally["worst"].values():
-        worst.append({**each, "ratio": each["size"] / max(each["bound"], 1)})
+    for key, each in tally["worst"].items():
+        ratio = each["size"] / max(each["bound"], 1)
+        worst.append({**each, "ratio": ratio, "largest_input": inputs[key]})
         if folder is not None and each["k"] <= SHOWN_K and each["size"]:
             worst[-1]["file"] = _save(each, folder / "worst" / f"{each['kernel']}-k{each['k']}")[0]
     return whole
+
+
+def relabel(whole: dict[str, Any], graph: Graph) -> None:
+    """Put a report on one graph into its labels. They stay numbers if all of them are."""
+    numbers = all(re.fullmatch("0|[1-9][0-9]{0,14}", label) for label in graph.labels)
+    name = [int(label) if numbers else label for label in graph.labels]
+    for example in filter(None, [*whole["worst"], whole["counterexample"]]):
+        example["edges"] = [[name[u], name[v]] for u, v in example["edges"]]
+        example["modulator"] = example["modulator"] and [name[x] for x in example["modulator"]]
+        if graph.sides is not None:
+            sides = list(zip(name, graph.sides, strict=True))
+            example["sides"] = [[v for v, side in sides if side == each] for each in (0, 1)]
 
 
 def summary(whole: Mapping[str, Any]) -> list[tuple[str, str]]:
@@ -64,6 +80,7 @@ def summary(whole: Mapping[str, Any]) -> list[tuple[str, str]]:
     for each in whole["worst"]:
         if each["k"] <= SHOWN_K and each["size"]:
             size = f"{each['size']:,} of {each['bound']:,} vertices ({each['ratio']:.1%})"
+            size += f", inputs up to {each['largest_input']:,}"
             line = f"{each['kernel']}, k = {each['k']}: {size}  {each.get('file', '')}"
             rows.append(("worst", line.rstrip()))
     if not (found := whole["counterexample"]):

@@ -12,6 +12,7 @@ from matchkern.kernels import as_printed
 from matchkern.kernels.thresholds import PAPER
 from matchkern.kernels.working import Measure
 from matchkern.pipeline import KERNEL_OF, KERNELS, Reduction, Settings, reduce_graph, solve_kernel
+from matchkern.solvers import FREE, maximum_matching
 from matchkern.verification import Verifier
 
 from . import formulas
@@ -31,6 +32,7 @@ class Run:
     parameter: int = 0
     steps: dict[str, int] = field(default_factory=dict)
     measures: list[Measure] = field(default_factory=list)  # the kernel's vertices come first
+    doubt: str | None = None  # the check at which the verifier rejected the run
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,10 @@ class Subject:
     kernel: str
     variant: str | None = None
     thresholds: tuple[str, ...] = ()
+
+    @property
+    def is_reference(self) -> bool:
+        return self.variant is None and not self.thresholds
 
     def settings(self) -> Settings:
         """Raises InputError if the parts do not go together."""
@@ -64,8 +70,14 @@ def subjects(kernel: str | None, variant: str | None, thresholds: list[str]) -> 
     return chosen
 
 
-def judge(subject: Subject, graph: Graph, modulator: frozenset[int] | None) -> Run:
-    """Raises InputError if the kernel refuses the graph or the modulator."""
+def judge(
+    subject: Subject, graph: Graph, modulator: frozenset[int] | None, verify: bool = True
+) -> Run:
+    """Raises InputError if the kernel refuses the graph or the modulator.
+
+    A verified `maximum` proves exactness. Without one, ν is compared. That the witness of a variant
+    fails is expected, and is no counterexample to the paper while ν holds.
+    """
     settings = replace(subject.settings(), modulator=modulator)
     try:
         reduction = reduce_graph(graph, settings)
@@ -75,37 +87,49 @@ def judge(subject: Subject, graph: Graph, modulator: frozenset[int] | None) -> R
             Measure("edges in the kernel", reduction.edges, edges),
             *reduction.working.measures,
         ]
-        # The bound of `chain` is the repaired kernel's, which its variants do not claim.
-        claimed = [] if subject.variant in as_printed.CHAIN_VARIANTS else measures
-        fault = _wrong(subject, reduction) or _too_large(claimed)
+        rejection = _rejection(subject, reduction) if verify else None
+        fault = _inexact(reduction) if rejection or not verify else None
     except (MatchError, MemoryError):
         raise
     except Exception as error:
         return Run(Fault("crash", repr(error)))
-    return Run(fault, reduction.parameter, reduction.steps, measures)
+    # The bound of `chain` is the repaired kernel's, which its variants do not claim.
+    fault = fault or _too_large([] if subject.variant in as_printed.CHAIN_VARIANTS else measures)
+    if rejection and not fault:
+        if rejection.check == "acyclic":
+            fault = Fault("no forest", rejection.reason)
+        elif subject.is_reference:
+            fault = Fault("rejected", str(rejection))
+    doubt = rejection.check if rejection else None
+    return Run(fault, reduction.parameter, reduction.steps, measures, doubt)
 
 
-def _wrong(subject: Subject, reduction: Reduction) -> Fault | None:
-    """A verified `maximum` proves exactness. Otherwise an oracle decides.
+def _rejection(subject: Subject, reduction: Reduction) -> Rejected | None:
+    try:
+        Verifier().facts(reduction.graph, None, reduction, solve_kernel(reduction))
+    except Rejected as error:
+        return error
+    except (ValueError, LookupError) as error:  # A step that is wrong need not lift.
+        if subject.is_reference:
+            raise
+        return Rejected("lift", repr(error))
+    return None
 
-    That a variant's witness fails is expected, and is no counterexample to the paper while ν holds.
-    """
-    rejection = None
-    if not subject.thresholds:
-        try:
-            Verifier().facts(reduction.graph, None, reduction, solve_kernel(reduction))
+
+def _inexact(reduction: Reduction) -> Fault | None:
+    """Our solver is the quicker, so an oracle is asked only to confirm a difference."""
+    graph, offset = dict(enumerate(reduction.graph.neighbours)), reduction.offset
+    for nu in (_by_solver, _by_oracle):
+        before, after = nu(graph), nu(reduction.adjacent)
+        if before == after + offset:
             return None
-        except Rejected as error:
-            rejection = error
-    before = _by_oracle(dict(enumerate(reduction.graph.neighbours)))
-    after, offset = _by_oracle(reduction.adjacent), reduction.offset
-    if before != after + offset:
-        return Fault("inexact", f"ν = {before}, but ν(kernel) + offset = {after} + {offset}")
-    if rejection is None or rejection.check == "bound":
-        return None
-    if rejection.check == "acyclic":
-        return Fault("no forest", rejection.reason)
-    return None if subject.variant else Fault("rejected", str(rejection))
+    return Fault("inexact", f"ν = {before}, but ν(kernel) + offset = {after} + {offset}")
+
+
+def _by_solver(adjacent: Mapping[int, Collection[int]]) -> int:
+    place = {v: place for place, v in enumerate(adjacent)}
+    mate = maximum_matching([[place[u] for u in around] for around in adjacent.values()]).mate
+    return (len(mate) - mate.count(FREE)) // 2
 
 
 def _by_oracle(adjacent: Mapping[int, Collection[int]]) -> int:

@@ -33,11 +33,14 @@ class Tally(TypedDict):
     fired: dict[str, int]  # for each rule, the runs in which it fired
     steps: dict[str, int]
     worst: dict[str, Worst]  # for each kernel and k, the first of the largest kernels
+    inputs: dict[str, int]  # for each kernel and k, the vertices of the largest input
     counterexample: Counterexample | None
 
 
 def empty() -> Tally:
-    return Tally(cases=0, runs=0, refused=0, fired={}, steps={}, worst={}, counterexample=None)
+    return Tally(
+        cases=0, runs=0, refused=0, fired={}, steps={}, worst={}, inputs={}, counterexample=None
+    )
 
 
 def example(subject: Subject, case: Case, given: bool) -> Example:
@@ -54,6 +57,7 @@ def record(tally: Tally, subject: Subject, case: Case, given: bool, run: Run) ->
     if not run.measures or run.measures[0].bound > 10**15:  # Such a bound says nothing.
         return
     key, measure = f"{subject.kernel} {run.parameter}", run.measures[0]
+    tally["inputs"][key] = max(tally["inputs"].get(key, 0), case.vertices)
     if key not in tally["worst"] or measure.size > tally["worst"][key]["size"]:
         tally["worst"][key] = {
             **example(subject, case, given),
@@ -73,5 +77,8 @@ def added(first: Tally, second: Tally) -> Tally:
         fired=dict(sorted((Counter(first["fired"]) + Counter(second["fired"])).items())),
         steps=dict(sorted((Counter(first["steps"]) + Counter(second["steps"])).items())),
         worst=dict(sorted(worst.items(), key=lambda item: (item[1]["kernel"], item[1]["k"]))),
+        inputs={
+            key: max(t["inputs"].get(key, 0) for t in (first, second)) for key in sorted(worst)
+        },
         counterexample=first["counterexample"] or second["counterexample"],
     )

@@ -1,6 +1,7 @@
 """Where batches run: in processes of our own, or on a Dask cluster."""
 
 import multiprocessing
+import operator
 import os
 import signal
 import threading
@@ -67,14 +68,6 @@ def local(count: int) -> Iterator[Workers]:
                 worker.kill()
 
 
-_ONE_AT_A_TIME = threading.Lock()  # Hypothesis has global state, and a Dask worker has threads.
-
-
-def _alone(batch: Batch) -> Tally:
-    with _ONE_AT_A_TIME:
-        return batch()
-
-
 @contextmanager
 def cluster(address: str) -> Iterator[Workers]:
     """Dask runs a lost worker's batch again. Each is still added once, when its result is taken."""
@@ -90,7 +83,7 @@ def cluster(address: str) -> Iterator[Workers]:
     with client:
         try:
             yield Workers(
-                lambda batch: client.submit(_alone, batch, pure=False).result,
+                lambda batch: client.submit(operator.call, batch, pure=False).result,
                 lambda: max(len(client.nthreads()), 1),
             )
         except (distributed.KilledWorker, CancelledError, OSError, ImportError) as error:
