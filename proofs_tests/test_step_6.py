@@ -6,6 +6,7 @@ from itertools import combinations, pairwise
 from random import Random
 
 import networkx as nx
+import pytest
 from hypothesis import strategies as st
 
 import matchkern
@@ -288,10 +289,12 @@ def test_theorem_3_24(case, rng):
     yield from (rule.replace("-", "_") for rule in kernel.steps)
 
 
+@pytest.mark.long
 def test_theorem_3_24_time():
     assert_linear_on_hostile_families(working, fvs.fvs_kernel)
 
 
+@pytest.mark.long
 def test_corollary_3_25():
     """At a fixed k the kernel stops growing, so solving is linear."""
 

@@ -82,6 +82,7 @@ def test_the_order_of_lines_changes_no_byte(tmp_path):
     assert (tmp_path / "a").read_bytes() == (tmp_path / "b").read_bytes()
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("name", "kernel", "extension"),
     [

@@ -42,6 +42,7 @@ def folder(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
 
 
+@pytest.mark.long
 @pages_with("console")
 def test_commands(page, folder):
     for block in blocks(page, "console"):

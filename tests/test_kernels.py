@@ -158,6 +158,7 @@ def test_every_target_gets_its_answer(kernel):
     assert trivial == ([*range(13), 17, 18] if kernel == "chain" else [])
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("name", "rule", "oracles", "change"),
     [

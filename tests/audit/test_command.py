@@ -177,6 +177,7 @@ def test_recursion_is_caught_on_a_long_path():
     assert "RecursionError" in failure["failure"]["reason"]
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("options", "source", "kind", "reason"),
     [
@@ -258,6 +259,7 @@ def test_there_is_no_shell():
     assert not Path("made").exists()
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("options", "command", "message"),
     [

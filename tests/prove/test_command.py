@@ -31,6 +31,7 @@ def prove(*arguments):
     return done.exit_code, json.loads(done.stdout)
 
 
+@pytest.mark.long
 def test_all_rules_at_one_size_with_checked_proofs(tmp_path):
     status, report = prove("-n", 7, "--proofs", tmp_path)
     assert (status, report["verified"]) == (0, True)

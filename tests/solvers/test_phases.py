@@ -99,6 +99,7 @@ def test_a_path_of_100_000_edges(phases):
     assert next(phases(neighbours, mate)) == [list(range(100_002))]
 
 
+@pytest.mark.long
 def test_blossoms_nested_100_000_deep():
     neighbours, mate = families.onion(100_000)
     (path,) = next(gabow.phases(neighbours, mate))
