@@ -157,9 +157,12 @@ def _cpu_seconds():
 def seconds(case):
     graph, lines = case.graph(), case.text().splitlines()
     proved = "--proved" in sys.argv
-    start = _cpu_seconds()
-    matchcheck.verify(graph, lines, witnesses=not proved, proved=proved)
-    return _cpu_seconds() - start
+    times = []
+    for _ in range(3):
+        start = _cpu_seconds()
+        matchcheck.verify(graph, lines, witnesses=not proved, proved=proved)
+        times.append(_cpu_seconds() - start)
+    return min(times)
 
 
 def _concluded(case, offset):

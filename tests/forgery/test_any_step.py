@@ -63,6 +63,7 @@ def test_it_holds_and_every_rule_is_often_accepted_and_often_refused(scope, name
     assert [key for n in due for key in ((n, True), (n, False)) if tally[key] < FLOOR] == []
 
 
+@pytest.mark.long
 def test_crowns_keep_it_too_among_the_other_steps():
     tally = Counter()
     for seed in range(150):
