@@ -146,8 +146,5 @@ def _check_answer(target: int | None, answer: bool | None, low: int, high: int) 
     require(answer is due, "answer", reason)
 
 
-CONCLUSIONS: dict[str, Callable[..., Claim]] = {
-    "decided": decided,
-    "kernel": kernel,
-    "maximum": maximum,
-}
+Conclusion = Callable[..., Claim]  # It takes the state, then the fields in the schema's order.
+CONCLUSIONS: dict[str, Conclusion] = {"decided": decided, "kernel": kernel, "maximum": maximum}

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from .replica import Adjacency, Names, Pair, Replica, component_sizes, marks, require
+from .replica import Adjacency, Names, Pair, Replica, Vertices, component_sizes, marks, require
 
 
 def require_edges(names: Names, adjacent: Adjacency, pairs: list[Pair]) -> None:
@@ -16,7 +16,7 @@ def require_barrier(
     adjacent: Adjacency,
     vertices: Collection[int],
     matching: list[Pair],
-    barrier: list[int],
+    barrier: Vertices,
 ) -> None:
     """Tutte–Berge: each odd component of G - U leaves a vertex free or takes one from U."""
     require_edges(names, adjacent, matching)
@@ -33,7 +33,7 @@ def require_outside(names: Names, modulator: set[int], matching: list[Pair]) -> 
 
 
 def require_cover(
-    graph: Replica, modulator: set[int], matching: list[Pair], cover: list[int]
+    graph: Replica, modulator: set[int], matching: list[Pair], cover: Vertices
 ) -> None:
     """Kőnig: the matching lies in G - X, and as many vertices meet every edge of G - X."""
     require_edges(graph, graph.adjacent, matching)

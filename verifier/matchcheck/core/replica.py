@@ -6,6 +6,7 @@ from .errors import Rejected
 from .graph import Graph
 
 Pair = tuple[int, int]
+Vertices = list[int]
 Adjacency = Mapping[int, Collection[int]] | Sequence[Collection[int]]
 
 

@@ -99,9 +99,8 @@ class State:
         self.parameter = kernel, k
 
     def forest(self) -> ForestScope:
-        require(
-            type(self.scope) is ForestScope, "forest-scope", "no forest declaration is in force"
-        )
+        in_force = type(self.scope) is ForestScope
+        require(in_force, "forest-scope", "no forest declaration is in force")
         return self.scope  # type: ignore[return-value]
 
     def chain(self) -> ChainScope:

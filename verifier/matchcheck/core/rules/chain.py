@@ -4,20 +4,20 @@ from itertools import pairwise
 
 from ..fields import Schema, array_of, count, matching, null_or, truth, vertex, vertices
 from ..optimality import require_cover
-from ..replica import Pair, Replica, require
+from ..replica import Pair, Replica, Vertices, require
 from ..state import ChainScope, Kind, State
 from .fvs import require_in_modulator
 
 
 def check_chain(
     state: State,
-    modulator_a: list[int],
-    modulator_b: list[int],
-    a: list[int],
-    b: list[int],
+    modulator_a: Vertices,
+    modulator_b: Vertices,
+    a: Vertices,
+    b: Vertices,
     pairs: list[Pair],
-    cover: list[int],
-    obstructions: list[list[int]] | None,
+    cover: Vertices,
+    obstructions: list[Vertices] | None,
 ) -> None:
     """The whole graph is bipartite."""
     graph, modulator = state.graph, {*modulator_a, *modulator_b}
@@ -32,12 +32,7 @@ def check_chain(
 
 
 def check_general_chain(
-    state: State,
-    modulator: list[int],
-    a: list[int],
-    b: list[int],
-    pairs: list[Pair],
-    cover: list[int],
+    state: State, modulator: Vertices, a: Vertices, b: Vertices, pairs: list[Pair], cover: Vertices
 ) -> None:
     """The edges at X are arbitrary."""
     require_partition(state.graph, modulator + a + b, "three")
@@ -46,7 +41,7 @@ def check_general_chain(
     state.set_parameter("chain-general", len(modulator))
 
 
-def require_partition(graph: Replica, listed: list[int], lists: str) -> None:
+def require_partition(graph: Replica, listed: Vertices, lists: str) -> None:
     graph.require_same(listed, graph.adjacent, "chain-all", "all vertices")
     once = len(listed) == len(set(listed))
     require(once, "chain-once", f"a vertex is in two of the {lists} lists")
@@ -62,10 +57,10 @@ def require_sides(graph: Replica, *sides: set[int]) -> None:
 def require_chain(
     graph: Replica,
     modulator: set[int],
-    a: list[int],
-    b: list[int],
+    a: Vertices,
+    b: Vertices,
     pairs: list[Pair],
-    cover: list[int],
+    cover: Vertices,
 ) -> ChainScope:
     """The sides of G - X are in the order ≺, and the pairs are those of Algorithm 4."""
     for order in (a, b):
@@ -81,7 +76,7 @@ def require_chain(
     return ChainScope(modulator, set(a), rank, pairs, place, (a[:free_a], b[:free_b]))
 
 
-def require_obstructions(graph: Replica, modulator: set[int], quadruples: list[list[int]]) -> None:
+def require_obstructions(graph: Replica, modulator: set[int], quadruples: list[Vertices]) -> None:
     """X consists of disjoint induced 2K2s. Every modulator meets each, so has |X| / 4 at least."""
     for four in quadruples:
         induced = len(four) == 4 and all(
@@ -93,7 +88,7 @@ def require_obstructions(graph: Replica, modulator: set[int], quadruples: list[l
     require(len(listed) == len(set(listed)), "obstruction-disjoint", "two 2K2s share a vertex")
 
 
-def check_kept(state: State, kept: list[int]) -> None:
+def check_kept(state: State, kept: Vertices) -> None:
     """K: X, its neighbours, their mates, and the first and the last matched pair."""
     graph, chain = state.graph, state.chain()
     require(chain.kept is None, "kept-again", "K is already declared")
@@ -120,7 +115,7 @@ def check_size_bounds(state: State, target: int, matched: int, answer: bool) -> 
     state.decision = target, answer
 
 
-def check_small_neighbours(state: State, x: int, keep: list[int], delete: list[int]) -> None:
+def check_small_neighbours(state: State, x: int, keep: Vertices, delete: Vertices) -> None:
     """Rule 4.2: outside X, x needs only its k first neighbours on a side, in the order ≺."""
     graph, chain = state.graph, state.chain()
     require_in_modulator(graph, chain.modulator, x)
@@ -131,23 +126,21 @@ def check_small_neighbours(state: State, x: int, keep: list[int], delete: list[i
     in_a, in_b = ([v for v in outside if (v in chain.side_a) is side] for side in (True, False))
     k = len(chain.modulator)
     graph.require_same(keep, in_a[:k] + in_b[:k], "small-keep", "the k smallest neighbours")
-    others = set(delete) - chain.modulator
-    graph.require_same(
-        others, in_a[k:] + in_b[k:], "small-delete", "the other neighbours outside X"
-    )
+    others, due = set(delete) - chain.modulator, in_a[k:] + in_b[k:]
+    graph.require_same(others, due, "small-delete", "the other neighbours outside X")
     require(delete, "small-idle", "no edge is deleted")
 
 
-def apply_small_neighbours(state: State, x: int, keep: list[int], delete: list[int]) -> None:
+def apply_small_neighbours(state: State, x: int, keep: Vertices, delete: Vertices) -> None:
     state.graph.delete_edges(x, delete)
 
 
-def check_free_vertices(state: State, keep: list[int], delete: list[int]) -> None:
+def check_free_vertices(state: State, keep: Vertices, delete: Vertices) -> None:
     """Rule 4.4: of the free vertices, those in K and the k last of each side are enough."""
     graph, chain = state.graph, state.chain()
     kept, k = kept_set(chain), len(chain.modulator)
-    stay: list[int] = []
-    go: list[int] = []
+    stay: Vertices = []
+    go: Vertices = []
     for side in chain.free:
         last_first = [v for v in reversed(side) if v in graph.adjacent]
         for place, v in enumerate(last_first):
@@ -157,22 +150,15 @@ def check_free_vertices(state: State, keep: list[int], delete: list[int]) -> Non
     require(delete, "spare-idle", "no vertex is deleted")
 
 
-def apply_free_vertices(state: State, keep: list[int], delete: list[int]) -> None:
+def apply_free_vertices(state: State, keep: Vertices, delete: Vertices) -> None:
     for v in delete:
         state.graph.delete(v)
 
 
 _ORDERS: Schema = {"a": vertices, "b": vertices, "matching": matching, "cover": vertices}
 GENERAL_CHAIN = Kind({"modulator": vertices, **_ORDERS}, check_general_chain)
-CHAIN = Kind(
-    {
-        "modulator_a": vertices,
-        "modulator_b": vertices,
-        **_ORDERS,
-        "obstructions": null_or(array_of(vertices)),
-    },
-    check_chain,
-)
+_SIDES_OF_X: Schema = {"modulator_a": vertices, "modulator_b": vertices}
+CHAIN = Kind({**_SIDES_OF_X, **_ORDERS, "obstructions": null_or(array_of(vertices))}, check_chain)
 KEPT = Kind({"vertices": vertices}, check_kept)
 SIZE_BOUNDS = Kind({"target": count, "matched": count, "answer": truth}, check_size_bounds)
 SMALL_NEIGHBOURS = Kind(

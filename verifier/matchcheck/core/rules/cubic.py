@@ -5,6 +5,7 @@ from ..optimality import require_edges, require_outside
 from ..replica import Pair, Replica, require
 from ..state import ForestScope, Kind, State
 from .fvs import FOREST, check_forest, require_alternating, require_in_modulator
+from .tables import apply_deletion
 
 Link = tuple[int, list[list[int]]]  # an end in X, and the paths to it
 
@@ -31,9 +32,8 @@ def require_link(graph: Replica, forest: ForestScope, x: int, deleted: set[int],
         require_alternating(graph, forest, [x, *path])
         v, w = path[0], path[-1]
         graph.require(v not in deleted, "link-kept", "a path starts on the deleted edge to {}", v)
-        graph.require(
-            z in graph.adjacent[w], "link-last", "a path ends at {}, not next to {}", w, z
-        )
+        reason = "a path ends at {}, not next to {}"
+        graph.require(z in graph.adjacent[w], "link-last", reason, w, z)
     require(forest.black is not None, "colours-missing", "the forest in force has no colours")
     colours = {path[0] in (forest.black or ()) for path in paths}
     graph.require(len(colours) <= 1, "link-colour", "the paths to {} start on both colours", z)
@@ -64,10 +64,6 @@ def check_linked_region(
     forest.lose_edges(x, delete)
 
 
-def apply_linked_region(state: State, x: int, delete: list[int], *_: object) -> None:
-    state.graph.delete_edges(x, delete)
-
-
 COLOURED_FOREST = Kind({**FOREST.schema, "black": vertices}, check_coloured_forest)
 LINKED_REGION = Kind(
     {
@@ -78,5 +74,5 @@ LINKED_REGION = Kind(
         "links": array_of(object_of(end=vertex, paths=array_of(vertices))),
     },
     check_linked_region,
-    apply_linked_region,
+    apply_deletion,
 )

@@ -100,7 +100,7 @@ def check_path_table(
     forest.lose_edges(x, delete)
 
 
-def apply_path_table(state: State, x: int, delete: list[int], *_: object) -> None:
+def apply_deletion(state: State, x: int, delete: list[int], *_: object) -> None:
     state.graph.delete_edges(x, delete)
 
 
@@ -117,5 +117,5 @@ PATH_TABLE = Kind(
         "table": array_of(object_of(set=vertices, counter=count, paths=array_of(vertices))),
     },
     check_path_table,
-    apply_path_table,
+    apply_deletion,
 )
