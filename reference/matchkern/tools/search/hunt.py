@@ -23,6 +23,7 @@ VARIATIONS, THINNING, PARTNERS = 200, 300, 50  # tries on a doubtful graph
 STARTS = 4  # of the drawn graphs with the largest kernels are doubled
 LARGE = 2_000  # vertices and edges; a larger graph is not doubled in passing
 HUGE = 150_000  # nor is one of this size ever
+CLIMB = 1_000_000  # vertices and edges, summed over the tries of one climb
 
 
 class _Over(Exception):
@@ -59,16 +60,21 @@ class Hunt:
             grown = {each: self._double(each, lambda run: [size(run)], HUGE) for each in starts}
             recipe = max(grown, key=lambda each: size(grown[each][1]))
             scale, best = grown[recipe]
+            spent = 0
             for _ in range(self.cases // 4):
-                other = recipe.varied(self.rng)
-                if size(run := self._try(other.wrapped(scale))) >= size(best):
+                case = (other := recipe.varied(self.rng)).wrapped(scale)
+                if (spent := spent + case.vertices + len(case.edges)) > CLIMB:
+                    break
+                if size(run := self._try(case)) >= size(best):
                     recipe, best = other, run
             above = 2 * size_bound(self.subject.kernel, k)[0]
             scale, best = self._double(recipe, lambda run: [size(run)], HUGE, above)
             case = recipe.wrapped(scale)
-            while True:
+            for _ in range(CLIMB // (case.vertices + len(case.edges) + 1)):
                 if size(run := self._try(changed := edited(case, self.rng))) >= size(best):
                     case, best = changed, run
+            while True:  # The cases that are left go to small graphs.
+                self._draw(families(self.subject.kernel), [k])
 
     def simplest(self, case: Case, fault: Fault, max_k: int) -> tuple[Case, Fault]:
         """Draw for a like fault with a smaller X or fewer vertices. Shrinking seldom lowers k."""
