@@ -42,6 +42,9 @@ READ = [
     (np.array([[0, 1, 0.5], [1, 2, 0.5]]), {}, "0.0-1.0|1.0-2.0"),
     ({"a": ["b", "c"], "d": ()}, {}, "a-b|a-c|d"),
     ({1: {2: {"weight": 3}}}, {}, "1-2"),
+    (TABLE.to_dict("index"), {"drop_zeros": True}, "a-p|a-r|b-q"),
+    ({"a": {"p": 0}, "b": {"q": 1}}, {}, "a-p|b-q"),
+    ({"a": {"p": 0}, "b": {"q": 1}}, {"drop_zeros": True}, "b-q|a|p"),
     ({1: [1, 2], 2: []}, BIPARTITE, "c1-r1|c2-r1|r2"),
     ([("a", "b", 2.5), ("b", "c", {"weight": 1})], {}, "a-b|b-c"),
     ([(0, 1, 1), (1, 2, 1), (2, 0, 1)], {}, "0-1|0-2|1-2"),
@@ -62,6 +65,11 @@ REFUSED = [
     (np.array([[0, 1, 2, 3], [1, 2, 3, 4]]), "pass its transpose"),
     (np.zeros((2, 2, 2)), "no pair"),
     ([("a", "b", "c")], "no pair"),
+    (np.where(np.eye(4)[::-1], 1, np.inf), "is NaN or infinite"),
+    (igraph.Graph.Famous("petersen").get_adjlist(), r"pass dict\(enumerate"),
+    ([(0, 1, 2), (1, 1, 3), (2, 1, 4), (3, 2, 3), (4, 2, 4)], "may be an index"),
+    (TABLE.to_dict("index"), "pass drop_zeros=True"),
+    ({"a": [("b", 2)], "b": [("a", 2)]}, "may be a vertex and a weight"),
     ({1: 2}, r"pass its items\(\)"),
     ({0: [0, 1], 1: []}, "pass matrix='bipartite'"),
     ({"source": [1, 2], "target": [2, 3]}, "seem to be no vertices"),
@@ -79,6 +87,19 @@ def test_read(source, options, expected):
 def test_refused(source, message):
     with pytest.raises(matchkern.InputError, match=message):
         matchkern.solve(source)
+
+
+@pytest.mark.parametrize(
+    ("source", "kept", "answer", "size"),
+    [
+        (np.eye(4), 0, BIPARTITE, 4),
+        ([["from", "to"], ["a", "b"], ["b", "c"]], 2, {"format": "edgelist"}, 2),
+    ],
+)
+def test_a_doubtful_object_keeps_its_reading_with_a_warning(source, kept, answer, size):
+    with pytest.warns(UserWarning, match="{}='{}'".format(*next(iter(answer.items())))):
+        assert matchkern.solve(source).size == kept
+    assert matchkern.solve(source, **answer).size == size
 
 
 def test_results_are_in_the_callers_objects():

@@ -7,12 +7,14 @@ file, and `again` the options that give that graph.
 
 import csv
 import json
+import re
 import shlex
 from pathlib import Path
 
 import pytest
 from typer.testing import CliRunner
 
+from matchcheck import InputError
 from matchcheck.readers import ReadOptions, question_of, read_graph
 from matchcheck.readers.results import AmbiguousError
 from matchkern.cli import app
@@ -74,6 +76,10 @@ READ = [
     (",source,target\n0,1.0,2.0\n1,2.0,\n2,,3.0\n", "1-2|3"),
     ("3 2 0 vertices and edges\n2\n1 3\n2\n", "1-2|2-3"),
     ('*Vertices 2\n1 "a "b" c" 0.1 ic "Red"\n2 "d"\n*Edges\n1 2\n', 'd-a "b" c'),
+    ("a,b,1\nd,f,1\na,n,1\n", "a-b|a-n|d-f"),
+    ("a,x,1\nb,y,1\nc,x,1\n", "a-x|b-y|c-x"),
+    ("i,j\nann,bob\n", "ann-bob"),
+    ("vertices 3\nedges 2\n1 2\n2 3\n", "1-2|2-3"),
     ("Graph [ Node [ ID 1 ] ]", "1"),
     ('digraph { node [shape=box]; a:p -> {b "c d"} [name=e]; subgraph { -1 } }', "a-b|a-c d|-1"),
     ('{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": 1}]}', "a-b"),
@@ -98,7 +104,66 @@ ASKED = [
     ("3 3 2\n1 1\n1 2\n", True, "c1-r1|c2-r1|c3|r2|r3"),
     ("1: 1 2\n2: 1\n3: 2\n", False, "c1-r1|c1-r2|c2-r1|c2-r3"),
     ("3\n1 2\n0\n0\n", False, "0-1|0-2"),
+    ("a,b,km\na,c,1\nb,c,2\n", True, "a-c|b-c"),
+    ("i j\na b\na c\n", True, "a-b|a-c"),
+    ("1 1 2\n2 1 3\n3 1 4\n4 2 3\n5 2 4\n", True, "1-2|1-3|1-4|2-3|2-4"),
+    ("t,i,j\n1,1,2\n1,3,4\n2,3,1\n2,2,4\n3,4,1\n", True, "1-2|1-3|1-4|2-4|3-4"),
+    ("man_a,age_a,man_b,age_b\n1,30,2,41\n1,30,3,52\n", True, "1-2|1-3"),
+    ("name,skills\na,\"['p', 'q']\"\nb,['p']\n", False, "a-p|a-q|b-p"),
+    ("worker,task\nann,weld\nbob,-\ncid,-\n", False, "ann-weld|bob|cid"),
+    ("ann: weld\nbob: none\n", False, "ann-weld|bob"),
+    ("1-2\n2-3\n", False, "1-2|2-3"),
+    ("0 1 2\n1 2\n2", False, "0-1|0-2|1-2"),
+    ("2 2\n3\n1 1\n1 2\n2 2\n", False, "c1-r1|c2-r1|c2-r2"),
+    (
+        "3 4\n1 1\n1 2\n1 3\n1 4\n2 1\n2 2\n2 3\n3 1\n3 2\n3 3\n",
+        True,
+        "c1-r1|c1-r2|c1-r3|c2-r1|c2-r2|c2-r3|c3-r1|c3-r2|c3-r3|c4-r1",
+    ),
+    ("Time,Name,Choice 1,Choice 2\n9:00,a,p,q\n9:05,b,q,r\n", False, "a-p|a-q|b-q|b-r"),
+    (
+        "ann,pack,cut,mix\nbob,mix,dig,cut\ncid,dig,pack,mix\n",
+        False,
+        "ann-cut|ann-mix|ann-pack|bob-cut|bob-dig|bob-mix|cid-dig|cid-mix|cid-pack",
+    ),
 ]
+
+# A file with a part that no reading accounts for, and what the error says of that part.
+STRAYS = [
+    ("1 2\n2 3\n2 edges\n", "line 3: '2 edges' seems to close the table"),
+    ("from,to,km\na,b,1\nb,c,2\nTotal,2,3\n", "line 4: 'Total,2,3' seems to close"),
+    ("3 2\n1 2\n2 3\n0 0\n", "line 4: '0 0' seems to close"),
+    ("from,to\n1,2\nfrom,to\n2,3\n", "line 3: the names of the columns stand here again"),
+    ("1 2;\n2 3;\n", "';' seems only to close each line"),
+    ("3 3\n2 1 2\n1 2\n3 1 2 3\n", "line 2: each list seems to start with its length"),
+    ("3\n1 2 2 3\n2 1 1\n3 1 1\n", "start with its length"),
+    ("3 3\n1 2 0\n2 0\n2 3 0\n", "be closed by a 0"),
+    ("a: b(5) c(1)\nb: a(5)\nc: a(1)\n", "line 3: 'a(1)' is hardly a neighbour"),
+    ("0: 1 -> 2\n1: 0\n2: 0\n", "'->' is hardly a neighbour"),
+    ("0: (2) 1 2\n1: (0)\n", "'(0)' is hardly a neighbour"),
+    ("a: 0 1 0\nb: 1 0 0\nc: 0 0 0\n", "for a matrix, remove the colons"),
+    ("who,age,p,q,r\nann,30,x,,\nbob,41,,x,\ncid,52,,x,x\n", "but 'age' holds '30'"),
+    ("0 5 0 2;\n5 0 1 0;\n0 1 0 0;\n2 0 0 0;\n", "but column 4 holds '2;'"),
+    (",p,q,r\nann,✓,x,x\nbob,x,✓,✓\n", "one of the marks 'x' and '✓' may mean no"),
+    (",p,q,r,n\na,1,1,0,2\nb,0,1,1,2\nc,1,1,1,3\nd,0,0,1,1\n", "totals or counts"),
+    ("edge(1,2).\nedge(2,3).\n", "'edge(1' looks like a part of a label"),
+    ("A = [0 1;\n1 0];\n", "an assignment in a program"),
+    ("1 ann\n2 bob\n#\n1 2\n", "Trivial Graph Format"),
+]
+
+
+@pytest.mark.parametrize(("content", "message"), STRAYS)
+def test_no_reading_accounts_for_the_file(read, content, message):
+    with pytest.raises(InputError, match=re.escape(message)):
+        read(content)
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [("1 2\n2 3\n2 edges\n", "1-2|2-3|2-edges"), ("3 2\n1 2\n2 3\n0 0\n", "1-2|2-3|0")],
+)
+def test_a_last_line_is_an_edge_if_the_user_says_so(read, content, expected):
+    assert sketch(read(content, columns="1,2", header=False)) == expected
 
 
 @pytest.mark.parametrize(("content", "expected"), READ)

@@ -43,7 +43,7 @@ def _convert(source: Any, options: ReadOptions, with_sides: bool) -> Instance:
             _allow_only(options)
             return convert(source, with_sides)
     if isinstance(source, Mapping):
-        _allow_only(options, "matrix")
+        _allow_only(options, "matrix", "drop_zeros")
         return _from_neighbours(source, options)
     if (
         isinstance(source, bytes)
@@ -96,8 +96,23 @@ def _from_rows(source: Any, options: ReadOptions) -> Instance:
         ends = [list(dict.fromkeys(column)) for column in zip(*pairs, strict=True)]
         pairs = [pair for pair, weight in zip(pairs, weights, strict=True) if weight != 0]
     if options.matrix == "bipartite":
-        return from_two_sides(pairs, ends[0], ends[1], "pairs", notes)
-    return from_pairs(pairs, dict.fromkeys(ends[0] + ends[1]), "pairs", notes=notes)
+        instance = from_two_sides(pairs, ends[0], ends[1], "pairs", notes)
+    else:
+        instance = from_pairs(pairs, dict.fromkeys(ends[0] + ends[1]), "pairs", notes=notes)
+    if not options.format and _starts_with_names(pairs):
+        return instance.doubted(
+            f"{pairs[0]} is read as an edge: leave it out if it names the columns, or else pass "
+            "format='edgelist'"
+        )
+    return instance
+
+
+def _starts_with_names(pairs: list[tuple[Any, Any]]) -> bool:
+    """Whether the first pair alone is like a header, as `csv.reader` gives it."""
+    if len(pairs) < 3 or not all(isinstance(x, str) and not x[-1:].isdigit() for x in pairs[0]):
+        return False
+    later = (node for pair in pairs[1:] for node in pair if isinstance(node, str))
+    return names.are_usual(*pairs[0]) and not any(x in pairs[0] or names.is_usual(x) for x in later)
 
 
 def _is_weighted(row: Any) -> bool:
@@ -124,15 +139,42 @@ def _from_neighbours(source: Mapping[Any, Any], options: ReadOptions) -> Instanc
             f"the keys {keys[:4]} seem to be no vertices: pass the pairs or a DataFrame, or "
             "matrix='adjacency' if they are"
         )
+    weighted = all(
+        isinstance(v, tuple) and len(v) == 2 and isinstance(v[1], Number) for _, v in pairs
+    )
+    if options.matrix is None and pairs and apart and weighted:
+        raise InputError(
+            f"the neighbour {pairs[0][1]} may be a vertex and a weight: pass a dict of dicts if it "
+            "is, or else matrix='adjacency'"
+        )
+    zeros = _zeros(source, options)
+    notes = tables.note_zeros(len(zeros), options)
+    heads = dict.fromkeys(v for _, v in pairs)  # the vertices of dropped edges stay
+    if options.drop_zeros:
+        pairs = [pair for pair in pairs if pair not in zeros]
     if options.matrix == "bipartite":
-        return from_two_sides(pairs, lists, (), "a dict of neighbours")
+        return from_two_sides(pairs, lists, heads, "a dict of neighbours", notes)
     looped = options.matrix is None and any(u == v for u, v in pairs)
     if looped and not set(pairs).issuperset((v, u) for u, v in pairs):
         raise InputError(
             "a key is among its own neighbours: pass matrix='bipartite' if the keys and the "
             "neighbours are two sides, or matrix='adjacency' if that is a loop"
         )
-    return from_pairs(pairs, lists, "a dict of neighbours")
+    return from_pairs(pairs, lists | heads, "a dict of neighbours", notes=notes)
+
+
+def _zeros(source: Mapping[Any, Any], options: ReadOptions) -> set[tuple[Any, Any]]:
+    """The pairs of weight zero in a dict of dicts. If it has every pair, it may be a matrix."""
+    rows = {u: row for u, row in source.items() if isinstance(row, Mapping)}
+    zeros = {
+        (u, v) for u, row in rows.items() for v, x in row.items() if isinstance(x, Number) and not x
+    }
+    if zeros and options.drop_zeros is None and len(set(map(frozenset, rows.values()))) == 1:
+        raise InputError(
+            "the dict has a value for each pair: pass drop_zeros=True if a zero is no edge, or "
+            "drop_zeros=False"
+        )
+    return zeros
 
 
 def _from_networkx(graph: Any, with_sides: bool) -> Instance:

@@ -9,6 +9,7 @@ from typing import Any
 
 from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph, build
+from matchcheck.readers.results import FileGraph, Question
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,11 @@ class Instance:
         if isinstance(nodes, str | bytes) or not isinstance(nodes, Iterable):
             raise InputError(f"{where}: a collection of vertices is expected, not {nodes!r}")
         return frozenset(self.vertex(node, where) for node in nodes)
+
+    def doubted(self, cause: str) -> "Instance":
+        """The same graph, with a warning that another may be meant."""
+        graph = replace(FileGraph(**vars(self.graph)), question=Question(cause, (), ()))
+        return replace(self, graph=graph)
 
     def with_top_nodes(self, top_nodes: Iterable[Any]) -> "Instance":
         top = self.vertices(top_nodes, "top_nodes")

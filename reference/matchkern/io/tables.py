@@ -1,5 +1,6 @@
 """Matrices and tables in Python: SciPy's, NumPy's, pandas', and lists of rows or records."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from numbers import Number
@@ -8,6 +9,8 @@ from typing import Any
 from matchcheck.core.errors import InputError
 from matchcheck.readers import ReadOptions
 from matchcheck.readers.files import read_cells
+from matchcheck.readers.recognition.ends import pair_up
+from matchcheck.readers.recognition.sheet import Column
 from matchcheck.readers.results import AmbiguousError, is_prefixed
 from matchcheck.readers.rows import quote
 
@@ -42,10 +45,18 @@ def from_dense(rows: Sequence[Sequence[Any]], options: ReadOptions) -> Instance:
     if not _are_numbers(rows):
         raise InputError("the rows of a matrix hold equally many numbers")
     pairs = [(i, j) for i, row in enumerate(rows) for j, value in enumerate(row) if value]
-    if gap := next(((i, j) for i, j in pairs if is_missing(rows[i][j])), None):
-        raise InputError(f"the entry {gap} is NaN: put 0 for no edge")
+    for i, j in pairs:
+        if is_missing(rows[i][j]) or abs(rows[i][j]) == math.inf:
+            raise InputError(f"the entry {i, j} is NaN or infinite: put 0 for no edge")
     shape = len(rows), len(rows[0]) if rows else 0
-    return _from_entries(pairs, shape, _is_symmetric(rows), options, [])
+    symmetric = _is_symmetric(rows)
+    instance = _from_entries(pairs, shape, symmetric, options, [])
+    if symmetric and not options.matrix and any(i == j for i, j in pairs):
+        return instance.doubted(
+            "the matrix is symmetric, and its diagonal is read as loops: pass matrix='adjacency' "
+            "if that is meant, or matrix='bipartite' for rows against columns"
+        )
+    return instance
 
 
 def _from_entries(
@@ -97,6 +108,8 @@ def is_matrix(rows: list[Any], options: ReadOptions, array: bool) -> bool:
     binary = all(value in (0, 1) for row in rows for value in row)
     whole = all(is_missing(x) or x % 1 == 0 for row in rows for x in row[:2])
     hollow = _is_symmetric(rows) and not any(row[v] for v, row in enumerate(rows))
+    if width > 2 and not (binary or hollow):
+        _refuse_other_rows(rows)
     if width > 3 and height == 2 and not binary and whole and not options.matrix:
         advice = "pass its transpose if its columns are pairs, or format='matrix'"
         raise InputError(f"an array of 2 × {width} may be either: {advice}")
@@ -121,6 +134,23 @@ def is_matrix(rows: list[Any], options: ReadOptions, array: bool) -> bool:
             "pass format='matrix' or format='edgelist'"
         )
     return False
+
+
+def _refuse_other_rows(rows: list[Any]) -> None:
+    """Rows of numbers may also be lists of neighbours, or pairs after an index."""
+    if all(type(x) is int and 0 <= x < len(rows) for row in rows for x in row):
+        arcs = {(u, v) for u, row in enumerate(rows) for v in row}
+        if all(u != v and (v, u) in arcs for u, v in arcs):
+            raise InputError(
+                "row i seems to list the neighbours of vertex i: pass dict(enumerate(rows)), or "
+                "format='edgelist' or format='matrix' if it does not"
+            )
+    columns = [Column(c, None, [str(row[c]) for row in rows[:100]]) for c in range(3)]
+    if len(rows[0]) == 3 and columns[0].counts_rows and pair_up(*columns):
+        raise InputError(
+            "the first number of each row may be an index: pass the pairs without it, or "
+            "format='edgelist' if the rows are (u, v, weight)"
+        )
 
 
 def from_frame(frame: Any, options: ReadOptions) -> Instance:

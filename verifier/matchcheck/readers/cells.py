@@ -4,6 +4,7 @@ import re
 
 NUMBER = re.compile(r"[-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eEdD][-+]?[0-9]++)?")
 MISSING = frozenset({"NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None"})
+GAPS = MISSING | {"none", "-", "–", "—", "?"}  # what people type for no vertex
 
 _YES = frozenset("yes y true t x o ok ○ ja oui si sí wahr vrai + * • ● ✓ ✔ ✔️ ☑ ✅ √ ×".split())  # noqa: SIM905
 _NO = frozenset("no n false f nein non falsch faux - – — . ✗ ✘ ❌ ☐".split())  # noqa: SIM905
@@ -47,4 +48,4 @@ def tidy(label: str) -> str | None:
     """The label that a data frame held before it wrote 2.0 for 2; None for its NA."""
     if found := _WHOLE_FLOAT.fullmatch(label):
         return found[1] or (str(int(float(label))) if float(label).is_integer() else label)
-    return None if label in MISSING else label
+    return None if label in GAPS else label

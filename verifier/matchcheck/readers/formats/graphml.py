@@ -45,7 +45,7 @@ class GraphWalk(XmlWalk):
 
     def opened(self, tag: str, parent: str | None, attributes: dict[str, str]) -> None:
         if tag in ("node", "edge") and not self.may_hold(parent, tag):
-            raise self.error(f"<{tag}> cannot stand in <{parent}>")
+            raise self.error(f"<{tag}> cannot stand in <{parent!s:.60}>")
         if tag == "node":
             self.nodes.append(self.graphs[-1].add_node(self.place, attributes.get("id")))
             self.graphs[-1].sides[-1] = self._default_side

@@ -34,6 +34,13 @@ def read_lists(text: Text) -> Graph:
 
 def parse_lists(text: Text) -> list[NeighbourList]:
     """Each vertex that has a line, with its neighbours."""
+    lists = text.once(("lists", text.options), lambda: _as_written(text))
+    if text.options.literal is False:
+        return [(tidy(own) or own, list(filter(None, map(tidy, around)))) for own, around in lists]
+    return lists
+
+
+def _as_written(text: Text) -> list[NeighbourList]:
     heading, options = read_heading(text), text.options
     if delimiter_of(text) == COLON:
         return list(_after_colons(text, heading.start))
@@ -47,11 +54,22 @@ def parse_lists(text: Text) -> list[NeighbourList]:
         if "#" in cells and delimiter_of(text) == BLANKS:
             del cells[cells.index("#") :]
         if options.split:
-            cells = [x.strip() for cell in cells for x in cell.split(options.split) if x.strip()]
-        if options.literal is False:
-            own, cells = tidy(own) or own, list(filter(None, map(tidy, cells)))
+            cells = [x for cell in cells for x in members(cell, options.split)]
         lists.append((own, cells))
     return lists
+
+
+def members(cell: str, mark: str) -> list[str]:
+    """The labels that the mark separates within a cell."""
+    if _is_printed(cell):
+        words = cell[1:-1].split(None if mark == BLANKS else mark)
+        return list(filter(None, (word.strip(" '\"") for word in words)))
+    return list(filter(None, map(str.strip, cell.split(mark))))
+
+
+def _is_printed(cell: str) -> bool:
+    """Whether the cell is a list or a set as Python prints it."""
+    return cell[:1] + cell[-1:] in ("[]", "{}")
 
 
 def _numbered(text: Text, start: int, sizes: Row | None) -> list[NeighbourList]:
@@ -91,9 +109,8 @@ def _after_colons(text: Text, start: int) -> Iterator[NeighbourList]:
         elif own is None or not closed or not line[0].isspace():
             raise text.error(offset, f"expected a vertex and a colon, not {show(line)}")
         line = line.rstrip("; \t")
-        if line.lstrip()[:1] + line[-1:] in ("[]", "{}"):  # as Python prints a list or a set
-            words = line.strip()[1:-1].split(None if parting == BLANKS else parting)
-            around += filter(None, (word.strip(" '\"") for word in words))
+        if _is_printed(line.strip()):
+            around += members(line.strip(), parting)
         elif line:
             around += split_row(text, parting, offset, line).words
     if own is not None:

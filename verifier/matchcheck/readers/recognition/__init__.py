@@ -7,14 +7,23 @@ gives several, each is followed to its end, so that the user can choose among wh
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice, zip_longest
 
 from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph
 from matchcheck.readers.formats import ROW_FORMATS
 from matchcheck.readers.formats.edgelist import is_announced
 from matchcheck.readers.options import ReadOptions
-from matchcheck.readers.recognition import delimiters, doubts, ends, headers, lists, matrices
+from matchcheck.readers.recognition import (
+    delimiters,
+    doubts,
+    ends,
+    headers,
+    lists,
+    matrices,
+    sizes,
+    strays,
+)
 from matchcheck.readers.recognition.sheet import Finding, Sheet, settled
 from matchcheck.readers.results import AmbiguousError, Candidate, FileGraph, Question
 from matchcheck.readers.rows import BLANKS
@@ -29,17 +38,25 @@ QUESTIONS: list[tuple[Callable[[Sheet], Finding | None], tuple[str | None, ...]]
     (lists.find_metis, (None,)),
     (delimiters.find_colons, (None, "adjlist")),
     (delimiters.find_delimiter, _ALL),
+    (strays.find_closed_lines, (None,)),
+    (strays.find_counted_lists, (None,)),
+    (sizes.find_sides_above_count, (None,)),
     (lists.find_whole_lists, _OPEN),
     (headers.find_titles, (*_OPEN, *_EDGES, "matrix")),
     (matrices.find_matrix, _OPEN),
+    (strays.find_footer, _OPEN),
     (lists.find_broken_metis, (None,)),
     (lists.find_other_lists, _OPEN),
     (lambda sheet: settled(format="edgelist"), _OPEN),
     (matrices.find_frame, ("matrix",)),
     (matrices.find_matrix_sides, ("matrix",)),
     (lists.find_list_heading, ("adjlist", "cytoscape")),
+    (strays.find_notation_in_lists, ("adjlist",)),
+    (doubts.doubt_gaps_in_lists, ("adjlist",)),
     (lists.find_list_sides, ("adjlist",)),
+    (strays.find_repeated_names, _EDGES),
     (headers.find_header, _EDGES),
+    (strays.find_spoilt_matrix, _EDGES),
     (doubts.doubt_torn_labels, _EDGES),
     (doubts.doubt_first_widths, _EDGES),
     (ends.find_ends, _EDGES),
@@ -114,9 +131,11 @@ def _readings(text: Text, detected: str | None) -> Iterator[tuple[ReadOptions, G
             yield text.options, _read(told)
             return
         taken, rivals = doubts_met[0].taken, doubts_met[0].rivals
-        for answer in [taken] * bool(taken) + [each for each in rivals if each != taken]:
-            if answer and (answered := text.told(**answer)).options != text.options:
-                yield from _readings(answered, detected)
+        answers = [taken, *(each for each in rivals if each != taken)]
+        answered = (text.told(**answer) for answer in answers if answer)
+        branches = [_readings(each, detected) for each in answered if each.options != text.options]
+        # In turn, so that no answer crowds the others out of a short list.
+        yield from filter(None, chain.from_iterable(zip_longest(*branches)))
 
 
 def _read(text: Text) -> Graph:

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Mapping
 
-from matchcheck.readers.cells import MISSING, entry, is_number, tidy
+from matchcheck.readers.cells import GAPS, entry, is_number, tidy
 from matchcheck.readers.formats import konect
 from matchcheck.readers.formats.edgelist import columns_of
 from matchcheck.readers.formats.heading import delimiter_of
+from matchcheck.readers.formats.lists import members, parse_lists
 from matchcheck.readers.recognition import names
 from matchcheck.readers.recognition.lists import LISTS, list_readings
 from matchcheck.readers.recognition.sheet import Column, Finding, Sheet, ask, evident, warn
@@ -27,11 +28,12 @@ def doubt_torn_labels(sheet: Sheet) -> Finding | None:
     """`(0, 1) (0, 2)`, `'New York' 'Rome'` and `New York Rome {}` split in the wrong places."""
     if sheet.told_edges or not sheet.body:
         return None
-    advice = "put labels in double quotes, or give --columns"
+    advice = "put labels in double quotes (--columns would take the parts for labels)"
     row = sheet.body[0]
     for opening, closing in ("()", "[]", "{}", "''"):
         for position, word in enumerate(row.words[:2]):
             torn = word.startswith(opening) and closing not in word[1:]
+            torn |= opening == "(" and re.fullmatch(r"\w+\(\w+", word) is not None  # `edge(1,2)`
             if torn and any(closing in later for later in row.words[position + 1 :]):
                 return ask(row.start, f"{show(word)} looks like a part of a label: {advice}")
     for row in sheet.body if sheet.blanks else ():
@@ -125,15 +127,26 @@ def doubt_labels(sheet: Sheet) -> Finding | None:
     if sheet.options.literal is not None:
         return None
     index = sheet.table.index
-    odd = sorted(label for label in MISSING if label in index)
+    odd = sorted(label for label in GAPS if label in index)
     if ".0" in sheet.text.content:
         odd += (x for x in index if x.endswith("0") and tidy(x) != x and tidy(x) in index)
     if not odd:
         return None
     place = next((row.start for row in sheet.table.rows() if odd[0] in row.fields), 0)
-    meaning = "a gap" if odd[0] in MISSING else f"the vertex {tidy(odd[0])}"
+    meaning = "a gap" if odd[0] in GAPS else f"the vertex {tidy(odd[0])}"
     reason = f"{show(odd[0])} may be a label of its own, or {meaning}"
     return warn(place, reason, {"literal": True}, {"literal": False})
+
+
+def doubt_gaps_in_lists(sheet: Sheet) -> Finding | None:
+    """`bob: none` may say that bob has no neighbour."""
+    if sheet.options.literal is not None:
+        return None
+    gaps = GAPS.intersection(x for _, around in parse_lists(sheet.text) for x in around)
+    if not gaps:
+        return None
+    reason = f"{show(min(gaps))} may be a label of its own, or a gap"
+    return ask(sheet.top, reason, {"literal": False}, {"literal": True})
 
 
 def doubt_lists_in_cells(sheet: Sheet) -> Finding | None:
@@ -142,7 +155,7 @@ def doubt_lists_in_cells(sheet: Sheet) -> Finding | None:
         return None
     tails, heads = _ends(sheet)
     for mark in ";,|/ ":
-        parts = [[part.strip() for part in cell.split(mark)] for cell in heads.values]
+        parts = [members(cell, mark) for cell in heads.values]
         alone = {each[0] for each in parts if len(each) == 1}
         several = [each for each in parts if len(each) > 1]
         moved = {each[0] for each in several} & {part for each in several for part in each[1:]}
@@ -195,7 +208,7 @@ def doubt_sides(sheet: Sheet) -> Finding | None:
         ):
             return None  # a triangle of a symmetric matrix
         reason = f"{sheet.line(heading.sizes)} may count one set of vertices, or two"
-    elif tail.name and head.name and not _name_one_kind(tail.name, head.name):
+    elif tail.name and head.name and not names.are_of_one_kind(tail.name, head.name):
         edges = sheet.table.edges
         if set(edges.tails).isdisjoint(edges.heads):
             return None
@@ -203,11 +216,6 @@ def doubt_sides(sheet: Sheet) -> Finding | None:
     else:
         return None
     return warn(sheet.rows[0].start, reason, {"matrix": "adjacency"}, {"matrix": "bipartite"})
-
-
-def _name_one_kind(tail: str, head: str) -> bool:
-    pairs = (tail, head), (head, tail)
-    return any(names.named_ends(pair) or names.are_siblings(*pair) for pair in pairs)
 
 
 def doubt_removals(sheet: Sheet) -> Finding | None:

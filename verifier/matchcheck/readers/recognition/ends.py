@@ -187,18 +187,24 @@ def _may_be_end(first: Column, second: Column, column: Column, one_set: bool) ->
         return column.is_akin(first) or column.is_akin(second) or not (one_set or constant)
     if names.is_party(column.name) and not names.are_siblings(second.name, column.name):
         return True
-    return column.place == second.place + 1 and _pair_up(first, second, column)
+    if names.are_siblings(first.name, column.name):
+        return True
+    return column.place == second.place + 1 and pair_up(first, second, column)
 
 
-def _pair_up(first: Column, second: Column, third: Column) -> bool:
+def pair_up(first: Column, second: Column, third: Column) -> bool:
     """Whether the numbers of two columns belong together, and those of the first do not."""
     if len(third.cells) < _NO_ACCIDENT or not (second.numeric and second.is_akin(third)):
         return False
     if any(u == v for u, v in zip(second.cells, third.cells, strict=False)):
         return False
+    if first.name and second.name and not names.are_of_one_kind(first.name, second.name):
+        return True
     if not first.counts_rows:
         return first.values.isdisjoint(second.values | third.values)
     # A path or a tree counts its rows too, but there the second column follows the first.
     pairs = zip(first.cells, second.cells, strict=False)
     rises = [int(u) < int(v) for u, v in pairs if is_natural(v)]
-    return min(rises.count(True), rises.count(False)) > 1
+    ends = [(u, v) for u, v in zip(second.cells, third.cells, strict=False) if is_natural(u + v)]
+    ordered = bool(ends) and all(int(u) < int(v) for u, v in ends) and not all(rises)
+    return ordered or min(rises.count(True), rises.count(False)) > 1

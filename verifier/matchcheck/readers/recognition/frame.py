@@ -90,6 +90,15 @@ class Frame:
         return bool(self.values) and all({0, 1}.issuperset(row) for row in self.values)
 
     @property
+    def ends_with_counts(self) -> bool:
+        """Whether the last row or column has mostly greater numbers, and the rest only marks."""
+        if min(self.height, self.width) < 4 or self.symmetric:
+            return False
+        marks = all({0, 1}.issuperset(row[:-1]) for row in self.values[:-1])
+        rims = self.values[-1], [row[-1] for row in self.values]
+        return marks and any(2 * sum(x > 1 for x in rim) > len(rim) for rim in rims)
+
+    @property
     def symmetric(self) -> bool:
         """Whether it could be the matrix of a simple graph."""
         mirrored = self.square and list(map(list, zip(*self.values, strict=True))) == self.values

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from matchcheck.readers.cells import is_number
+from matchcheck.readers.cells import entry, is_number
 from matchcheck.readers.formats.heading import delimiter_of
 from matchcheck.readers.recognition import names
 from matchcheck.readers.recognition.sheet import Finding, Sheet, ask, evident, settled, warn
@@ -70,6 +70,8 @@ def _may_be_edge(sheet: Sheet, row: Row, header: Row) -> bool:
 def _count_titles_above_numbers(rows: list[Row], width: int) -> int:
     """All these rows, but for a last one that has the shape of column names or of an edge."""
     *upper, last = rows
+    if all(names.key(row.fields[0]) in ("vertices", "nodes", "edges") for row in rows) and upper:
+        return len(rows)
     if any(len(row.words) == width for row in upper):
         return 0
     if any(is_number(row.fields[0]) for row in rows):
@@ -123,8 +125,10 @@ def _judge(sheet: Sheet, first: Row, body: list[Row]) -> Finding:
         return unclear if _numeric(body) and len(body) > 2 and not any(recurs) else _EDGE
     for place, name in enumerate(first.fields[2:50], 2):
         column = sheet.column(place, body)
+        above = sheet.column(place, [first])
+        if any(recurs) and len(column.cells) > 1 and column.numeric and entry(name) is None:
+            return _EDGE if above.numeric else _or_names(sheet, first)
         if name and column.cells and not any(recurs):
-            above = sheet.column(place, [first])
             if column.numeric:
                 return _EDGE if above.numeric else _NAMES
             if (column.times and not above.times) or (column.flags and not above.flags):
@@ -134,7 +138,7 @@ def _judge(sheet: Sheet, first: Row, body: list[Row]) -> Finding:
         return unclear if any(recurs) else _NAMES
     if names.named_ends(first.fields) and not re.search("[0-9]", "".join(ends)) and all(recurs):
         return unclear  # two files joined, each with its header?
-    if ends == ["u", "v"] and body and not any(recurs):
+    if ends in (["u", "v"], ["i", "j"]) and body and not any(recurs):
         return _or_names(sheet, first) if alike else evident(header=True)
     if any(recurs) or alike or not body or sheet.fields(first) != first.fields:
         return _EDGE

@@ -197,9 +197,20 @@ def find_other_lists(sheet: Sheet) -> Finding | None:
         return evident(format="cytoscape", header=True)
     sizes = 2 if sizes_on_two_lines(rows) else is_natural(rows[0].words[0])
     lone = next((row for row in rows[sizes:] if len(row.fields) == 1), None)
-    if lone is None or lone.stop == len(text.content):  # the reader will say that it is cut short
+    if lone is None:
         return None
     reason = f"an edge needs two vertices, and the line is {sheet.line(lone)}"
+    if lone.stop == len(text.content):  # unless these are lists, the reader says that it is cut
+        owners = sheet.column(0, rows)
+        whole = owners.distinct and all(owners.values.issuperset(row.words) for row in rows)
+        return (
+            ask(lone.start, f"the file is cut short, or holds lists: {reason}", LISTS)
+            if whole
+            else None
+        )
+    if all(len(row.fields) == 1 for row in rows):
+        joining = (x for x in "-:>" if all(row.words[0].count(x) == 1 for row in rows[sizes:]))
+        return ask(lone.start, reason, *({"format": "edgelist", "delimiter": x} for x in joining))
     numbered = [_NUMBERED] if sizes else [{**LISTS, "row_labels": 0}]
     return ask(lone.start, reason, *list_readings(sheet, rows), *numbered)
 
@@ -210,7 +221,7 @@ def list_readings(sheet: Sheet, rows: list[Row]) -> list[Answer]:
     relation = not (
         middle.numeric or middle.distinct or middle.is_akin(owners) or middle.is_akin(third)
     )
-    if any(word.endswith(",") for row in rows for word in row.words):
+    if any(word.endswith(",") or " -> " in word for row in rows for word in row.words):
         return []
     return [SIF] if relation else as_lists(sheet)
 
@@ -219,6 +230,9 @@ def as_lists(sheet: Sheet) -> list[Answer]:
     """Adjacency lists, if each row has a vertex of its own and no gap before a neighbour."""
     packed = all(row.fields[: len(row.words)] == row.words for row in sheet.body)
     numbered = sheet.names[:1] == [None]
+    stamped = sheet.names and sheet.column(0, sheet.body).times  # as the answers to a form are
+    if stamped and packed and sheet.column(1, sheet.body).distinct:
+        return [{**LISTS, "header": True, "row_labels": 2}]
     if not numbered and not (packed and sheet.column(0, sheet.body).distinct):
         return []
     return [{**LISTS, "header": True} if sheet.names else LISTS]

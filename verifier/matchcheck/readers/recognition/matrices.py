@@ -6,7 +6,9 @@ from matchcheck.readers.formats.numbered import Edges, numbers
 from matchcheck.readers.recognition import names
 from matchcheck.readers.recognition.frame import Frame, frame_of
 from matchcheck.readers.recognition.sheet import Finding, Sheet, ask, evident, settled, warn
-from matchcheck.readers.text import is_natural
+from matchcheck.readers.text import is_natural, show
+
+_CROSSES = frozenset("x×")  # a yes on their own, and often a no beside a tick or a circle
 
 
 def find_matrix(sheet: Sheet) -> Finding | None:
@@ -17,12 +19,19 @@ def find_matrix(sheet: Sheet) -> Finding | None:
     worded = len(rows[-1].fields) > 1 and entry(rows[-1].fields[-1]) is None
     if worded or (frame := frame_of(sheet)).width < 2:
         return None
+    heads, weights = (sheet.column(place, frame.rows) for place in (1, 2))
+    if frame.width == 2 and weights.cells and weights.numeric and _are_letters(heads.cells):
+        return None  # `a,x,1`, in which x is no mark
     if _shows_its_shape(frame) or _is_no_edge_list(sheet, frame):
         return evident(format="matrix")
     if not _may_be_matrix(sheet, frame):
         return None
     reason = "this may be a matrix, or an edge list of which further columns are ignored"
     return warn(frame.rows[0].start, reason, {"format": "edgelist"}, {"format": "matrix"})
+
+
+def _are_letters(cells: list[str]) -> bool:
+    return bool(cells) and all(len(cell) == 1 and cell.isalpha() for cell in cells)
 
 
 def _shows_its_shape(frame: Frame) -> bool:
@@ -104,8 +113,17 @@ def find_frame(sheet: Sheet) -> Finding | None:
         return None
     options, frame, first = sheet.options, frame_of(sheet), sheet.rows[0]
     last = frame.labels[-1:] + frame.names[-1:]
-    if options.row_labels is None and any(names.TOTAL.fullmatch(names.key(x)) for x in last):
-        return ask(first.start, "the last row or column seems to hold totals: remove it")
+    named = any(names.TOTAL.fullmatch(names.key(x)) for x in last)
+    if options.row_labels is None and (named or frame.ends_with_counts):
+        return ask(first.start, "the last row or column seems to hold totals or counts: remove it")
+    cells = {(cell or "").lower() for row in frame.rows for cell in row.fields[frame.first :]}
+    crosses, others = (
+        cells & _CROSSES,
+        {x for x in cells - _CROSSES if entry(x) and not x[-1].isdigit()},
+    )
+    if options.row_labels is None and crosses and others:
+        marks = f"{show(min(crosses))} and {show(min(others))}"
+        return ask(first.start, f"one of the marks {marks} may mean no: empty those cells")
     if not frame.symmetric and not frame.binary and frame.height > 2:
         if options.header is None and not frame.header and _ascend(first.words[1:]):
             reason = f"{sheet.line(first)} may hold labels or entries"

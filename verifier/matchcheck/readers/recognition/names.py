@@ -64,6 +64,11 @@ def are_siblings(first: str | None, second: str | None) -> bool:
     )
 
 
+def are_of_one_kind(tail: str | None, head: str | None) -> bool:
+    """Whether the names say that both columns draw on one set of vertices."""
+    return any(named_ends(pair) or are_siblings(*pair) for pair in ((tail, head), (head, tail)))
+
+
 def is_usual(name: str | None) -> bool:
     """Whether the word is one that people head a column with."""
     kinds = (ROW_NUMBER, WEIGHT, RELATION, REMARK)

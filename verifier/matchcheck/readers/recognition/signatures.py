@@ -26,6 +26,8 @@ _FOREIGN = {
     "LEDA": re.compile(r"(?:#.*\n)*+LEDA\.GRAPH"),
     "UCINET DL": re.compile(r"\s*dl[\s,]+n\w?\s*=", re.IGNORECASE),
     "GUESS GDF": re.compile(r"\s*nodedef>"),
+    "Trivial Graph Format": re.compile(r"(?:[0-9]++ [^\s0-9].*+\n){2,}+#\n[0-9]++ [0-9]"),
+    "an assignment in a program": re.compile(r"\s*\w++ *+(?:=|<-) *+[\w.]*+[\[({]"),
     "several edges on a line": re.compile(
         r"\s*(?:Graph .*\n)?(?:[0-9]++ [0-9]++\n)?[0-9]++ [0-9]++(?:  [0-9]++ [0-9]++){2}"
     ),

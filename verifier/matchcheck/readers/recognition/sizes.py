@@ -29,6 +29,21 @@ def find_sizes(sheet: Sheet) -> Finding:
     return _judge_pair(sheet, row, _rest(sheet, row))
 
 
+def find_sides_above_count(sheet: Sheet) -> Finding | None:
+    """`L R` on a line, and the number of edges on the next."""
+    rows, text = sheet.rows, sheet.text
+    if len(rows) < 4 or [len(row.words) for row in rows[:2]] != [2, 1]:
+        return None
+    listed = text.content.count("\n", rows[1].stop, text.end)
+    counted = rows[1].words == [str(listed)] and all(map(is_natural, rows[0].words))
+    if not counted or any(len(row.words) < 2 for row in rows[2:]):
+        return None
+    if listed < int(rows[0].words[0]):  # as in a METIS file, whole or cut short
+        return None
+    reason = "two lines of sizes may count one set of vertices, or two"
+    return ask(rows[0].start, reason, *_skipping_sizes(sheet, rows[1]))
+
+
 def _rest(sheet: Sheet, row: Row) -> EdgeTable:
     return read_table(sheet.text, sheet.text.after(row.stop), columns_of(sheet.text))
 
@@ -39,6 +54,12 @@ def _below(sheet: Sheet, row: Row) -> list[Row]:
 
 def _skipping(sheet: Sheet, row: Row) -> Answer:
     return {"skip": sheet.text.content.count("\n", 0, row.stop) + 1}
+
+
+def _skipping_sizes(sheet: Sheet, row: Row) -> list[Answer]:
+    """Unexplained sizes may be those of two sides."""
+    skipping = _skipping(sheet, row)
+    return [skipping] if sheet.options.matrix else [skipping, {**skipping, "matrix": "bipartite"}]
 
 
 def _may_fit(sheet: Sheet, row: Row) -> bool:
@@ -59,9 +80,11 @@ def _judge_misfit(sheet: Sheet, row: Row) -> Finding:
     tops = [max(int(each.words[:2][end]) for each in below) for end in (0, -1)]
     odd = all(len(sheet.fields(each)) != len(row.fields) for each in below)
     bounds = all(0 <= int(word) - top <= 1 for word, top in zip(row.words, tops, strict=False))
-    if odd or (bounds and sheet.options.matrix == "bipartite"):
+    tails = [int(each.words[0]) for each in below]
+    unordered = len(tails) >= _NO_ACCIDENT and tails == sorted(tails) and tails[0] < tails[-1]
+    if odd or (bounds and (unordered or sheet.options.matrix == "bipartite")):
         reason = f"{sheet.line(row)} may be an edge, or sizes of some kind"
-        return warn(row.start, reason, {"header": False}, _skipping(sheet, row))
+        return warn(row.start, reason, {"header": False}, *_skipping_sizes(sheet, row))
     return _EDGE
 
 
