@@ -203,3 +203,24 @@ def test_several_graphs_from_the_house_of_graphs(read, content):
 )
 def test_notes(read, content, note):
     assert note in " ".join(read(content).notes)
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("Vertex 1: 2 3\nVertex 2: 1\nVertex 3: 1\n", "its last word alone"),
+        ("Ann Dan: 5\nBob Dan: 3\nAnn Eve: 2\n", "the two ends of an edge"),
+    ],
+)
+def test_several_words_before_a_colon_need_not_be_one_label(read, content, cause):
+    with pytest.raises(AmbiguousError, match=cause):
+        read(content)
+    assert read(content, format="adjlist").edges >= 3
+    assert read("Ann Lee: 3 5\nBob Ray: 3\n").labels == ["3", "5", "Ann Lee", "Bob Ray"]
+
+
+@pytest.mark.parametrize(
+    ("names", "asks"), [("Group A,Group B", True), ("x,y", True), ("node1,node2", False)]
+)
+def test_columns_that_are_named_as_sides_may_be_two(read, names, asks):
+    assert (question_of(read(f"{names}\n1,2\n2,1\n2,3\n")) is not None) == asks

@@ -13,7 +13,7 @@ import pytest
 
 from tests.support import run
 
-LONG = "--kernel", "chain", "--cases", "2400", "--seed", "7"
+LONG = "--kernel", "chain", "--cases", "6000", "--seed", "7"
 
 
 @pytest.fixture(autouse=True)
@@ -28,7 +28,7 @@ def search(*options, **more):
 @pytest.fixture(scope="module")
 def undisturbed(tmp_path_factory):
     done = search(*LONG, "--workers", 1, cwd=tmp_path_factory.mktemp("search"))
-    assert json.loads(done.stdout)["cases"] == 2400
+    assert json.loads(done.stdout)["cases"] == 6000
     return done.stdout
 
 

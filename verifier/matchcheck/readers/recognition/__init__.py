@@ -52,6 +52,7 @@ QUESTIONS: list[tuple[Callable[[Sheet], Finding | None], tuple[str | None, ...]]
     (matrices.find_matrix_sides, ("matrix",)),
     (lists.find_list_heading, ("adjlist", "cytoscape")),
     (strays.find_notation_in_lists, ("adjlist",)),
+    (strays.find_worded_owners, ("adjlist",)),
     (doubts.doubt_gaps_in_lists, ("adjlist",)),
     (lists.find_list_sides, ("adjlist",)),
     (strays.find_repeated_names, _EDGES),

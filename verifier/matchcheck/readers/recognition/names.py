@@ -19,6 +19,7 @@ ROLE = re.compile(
     r"|customer|product|buyer|seller|author|paper|reviewer|actor|player|team|driver|rider"
     r"|follower|followee|friend|neighbou?r|choice|gene|protein|drug|name)s?(?:id|name|no)?[0-9]?"
 )
+_SIDE = re.compile(r"(?:group|set|side|part|partition|class|type|mode)[ab12]|[xy]")
 ROW_NUMBER = re.compile(
     r"|unnamed[0-9]+|(?:edge|row|line|record|su)?(?:id|idx|index|no|nr|number)|edge|key"
 )
@@ -66,6 +67,8 @@ def are_siblings(first: str | None, second: str | None) -> bool:
 
 def are_of_one_kind(tail: str | None, head: str | None) -> bool:
     """Whether the names say that both columns draw on one set of vertices."""
+    if _SIDE.fullmatch(key(tail)) and _SIDE.fullmatch(key(head)):
+        return False
     return any(named_ends(pair) or are_siblings(*pair) for pair in ((tail, head), (head, tail)))
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from matchcheck.readers.cells import entry
+from matchcheck.readers.cells import entry, is_number
 from matchcheck.readers.formats.heading import delimiter_of
 from matchcheck.readers.formats.lists import parse_lists
 from matchcheck.readers.recognition import names
@@ -97,6 +97,23 @@ def find_notation_in_lists(sheet: Sheet) -> Finding | None:
     if len(lengths) == 1 and all(around.count("0") > 1 for _, around in lists):
         return ask(sheet.top, "these are hardly lists: for a matrix, remove the colons")
     return None
+
+
+def find_worded_owners(sheet: Sheet) -> Finding | None:
+    """Several words before the colon may be no one label: `Vertex 1: 2 3`, or `Ann Dan: 5`."""
+    if sheet.given.format or sheet.given.matrix:
+        return None
+    lists = parse_lists(sheet.text)
+    heads, listed = [own.split() for own, _ in lists], {x for _, around in lists for x in around}
+    if not listed or any(len(head) < 2 or " ".join(head) in listed for head in heads):
+        return None
+    if any(head[-1] in listed for head in heads):
+        doubt = "be its last word alone: if so, remove the words before that"
+    elif all(len(around) == 1 and is_number(around[0]) for _, around in lists):
+        doubt = "be the two ends of an edge with a weight: if so, remove the colons"
+    else:
+        return None
+    return ask(sheet.top, f"the vertex {show(lists[0][0])} may {doubt}", {"format": "adjlist"})
 
 
 def find_spoilt_matrix(sheet: Sheet) -> Finding | None:
