@@ -8,6 +8,7 @@ import pytest
 import matchcheck
 from matchcheck.core.conclusion import CONCLUSIONS
 from matchcheck.core.replay import DECLARATIONS, RULES
+from matchkern.certificate.kinds import VERSION
 from matchkern.tools.vectors import suite
 
 NAMING = ("rule", "declare", "conclusion")
@@ -119,7 +120,7 @@ def test_an_unknown_name(name):
         assert FIELDS[name][-1] in reason.partition(" is none of ")[2]
 
 
-@pytest.mark.parametrize("other", SAMPLES, ids=repr)
+@pytest.mark.parametrize("other", [*SAMPLES, VERSION + 1], ids=repr)
 def test_another_format_or_version(other):
     reason = "no header with the format 'matchkern-certificate'"
     assert rejection("header.format", json.dumps(other)) == ("format", reason)

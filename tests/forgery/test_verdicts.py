@@ -11,7 +11,7 @@ import pytest
 
 import matchcheck
 from matchcheck import Rejected, Undecided
-from matchcheck.core.bounds import size_bound
+from matchcheck.core.bounds import BOUNDS, size_bound
 from matchcheck.core.fields import raw_lines
 from matchcheck.core.graph import build
 from matchcheck.core.replay import Replay, verify_all
@@ -163,8 +163,12 @@ def test_the_bounds_are_those_of_the_format(k):
     kappa = k * (10 * k**2 * 2**k + 3 * k**2 + k) + k * (k - 1) // 2
     n = 4 * k**3 + 2 * k**2 + 7 * k + 4
     due = {"fes": (2 * k, 3 * k), "fes-theorem": (6 * k, 7 * k), "fvs": (2 * kappa, 3 * kappa)}
-    due["chain"] = n, n * n // 4
-    assert {name: size_bound(name, k) for name in due} == due
+    due["chain"], due["crown"] = (n, n * n // 4), (2 * k, 3 * k)
+    kappa = k * max(1, 2 * k * (k - 1)) + k * (k - 1) // 2
+    due["fvs-cubic"] = 2 * kappa, 3 * kappa
+    n = 8 * k**3 + 4 * k**2 + 7 * k + 4
+    due["chain-general"] = n, (n - k) ** 2 // 4 + 2 * k**2 + k * (k - 1) // 2
+    assert {name: size_bound(name, k) for name in BOUNDS} == due
 
 
 @pytest.mark.parametrize("order", ["little", "big"])

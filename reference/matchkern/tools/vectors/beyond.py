@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from . import chains
+from . import chains, tables
 from .draft import Draft, Forgery
 
 # X = {1, 2, 3}. The paths 4-5-6-7 and 8-9 link 1 to 2. The region is (10, 11) and (12, 13), and its
@@ -64,8 +64,10 @@ def truths() -> dict[str, Draft]:
     longer = longer.but(
         matching=[*PAIRS, [16, 17]], cover=[*range(4, 18, 2)], black=[*range(4, 18, 2)]
     )
+    backwards = _region(COLOURED, LONG[::-1], SHORT[::-1], end=1)
     return {
         "linked-region": REGION,
+        "linked-region-backwards": backwards.but(x=2, delete=[11], keep=[], region=[[11, 10]]),
         "linked-region-sees-x": REGION.on("1-11"),
         "linked-region-with-an-edge-for-a-link": REGION.on("1-2").but(keep=[2, 8], links=[]),
         "linked-region-off-the-matching": REGION.on("1-6", remove="3-5").but(
@@ -99,7 +101,8 @@ def _links() -> Iterator[Forgery]:
         draft = REGION.on("1-12 2-13").but(links=[{"end": 2, "paths": paths}])
         yield draft.fails("link-count", f"{len(paths)} paths are listed, but k - 1 = 2")
     yield _region(COLOURED, SHORT, [10, 11]).fails("link-kept", "a path starts on the deleted edge")
-    yield _region(COLOURED, SHORT, [4, 5]).fails("link-last", "a path ends at '5', not next to '2'")
+    for paths in ([SHORT, [4, 5]], [[4, 5], SHORT]):
+        yield _region(COLOURED, *paths).fails("link-last", "a path ends at '5', not next to '2'")
     yield _region(COLOURED, SHORT, [15, 14]).fails("link-colour", "the paths to '2' start on both")
     for paths in ([SHORT, SHORT], [LONG, [6, 7]]):
         yield _region(COLOURED.on("1-6"), *paths).fails("link-disjoint", "two paths to '2' meet")
@@ -115,7 +118,8 @@ def _regions() -> Iterator[Forgery]:
     outsider = REGION.but(x=5, delete=[6], keep=[], region=[[6, 7]], links=[]).on(remove="2-7")
     yield outsider.fails("in-modulator", "'5' is not in X")
     yield REGION.but(delete=[]).fails("linked-idle", "no edge is deleted")
-    yield REGION.but(keep=[2, 8], links=[]).fails("linked-edge", "'2' is no neighbour of '1'")
+    for keep in ([2, 8], [8, 2]):
+        yield REGION.but(keep=keep, links=[]).fails("linked-edge", "'2' is no neighbour of '1'")
     yield REGION.but(delete=[12]).fails("linked-edge", "'12' is no neighbour of '1'", alone=False)
     yield REGION.but(delete=[10, 15]).fails("linked-start", "the region does not enter '15'")
     leaves = "a path leaves the region from '{}' to '{}'"
@@ -128,6 +132,10 @@ def _regions() -> Iterator[Forgery]:
     yield inside.fails("matching-outside", "the matched pair '5', '3' meets X")
     twice = REGION.but(region=[[10, 11], [12, 11]])
     yield twice.fails("distinct", "in 'region': '11' is listed twice")
+    # The step deletes an edge on which an entry of Algorithm 2's table was counted.
+    counted = tables.BARE.but(0, declare="coloured-forest", black=[3, 5, 7, 9])
+    cut = _region(counted).but(delete=[3], keep=[], region=[[3, 4]], links=[])
+    yield cut.again(1, parent=9, leaf=10, leaves=None).fails("leaf-entry", "no leaves are listed")
     yield _star(2).fails("bound", "the kernel exceeds its bound of 2 vertices and 3 edges")
 
 
