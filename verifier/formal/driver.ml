@@ -72,7 +72,7 @@ let main ~lists graph proof =
 
 let () =
   (* The checker's tables are persistent, so most of what it allocates dies young. *)
-  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 150 };
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 22; space_overhead = 150 };
   try
     match Sys.argv with
     | [| _; "--lists"; graph; proof |] -> main ~lists:true graph proof

@@ -1,5 +1,5 @@
 (** Neighbourhoods, as the standard library's balanced trees. A trie would take too much room. *)
-From Coq Require Import Decimal SetoidList Orders OrdersAlt MSetAVL.
+From Coq Require Import Decimal SetoidList Orders OrdersAlt MSetRBT.
 From Matchkern Require Export Checker.Table.
 
 (** Vertices in the order of a dictionary. *)
@@ -55,7 +55,7 @@ Module Vertex <: OrderedType.
   Qed.
 End Vertex.
 
-Module Tree := MSetAVL.Make Vertex.
+Module Tree := MSetRBT.Make Vertex.
 
 Lemma in_elements s v : In v (Tree.elements s) <-> Tree.In v s.
 Proof. rewrite <- Tree.elements_spec1, InA_alt. split; [eauto | now intros (u & <- & Hin)]. Qed.

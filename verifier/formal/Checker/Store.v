@@ -102,28 +102,44 @@ Proof.
   apply (represents_same (IH _ _ Hfirst)). unfold_graphs. tauto.
 Qed.
 
-Definition remove_vertex (g : store) v : store :=
-  set (fold_left (fun g u => remove_arc g u v) (neighbours g v) g) v None.
+(** The vertices go first, so that an edge between two of them costs no change to a tree. *)
+Definition remove_vertices (g : store) (X : list vertex) : store :=
+  let forget v (h : store) u := match get h u with Some _ => remove_arc h u v | None => h end in
+  fold_left (fun h v => fold_left (forget v) (neighbours g v) h) X
+    (fold_left (fun h v => set h v None) X g).
+
+(** A loop in which each turn takes some arcs away. *)
+Lemma arc_fold {A} (turn : store -> A -> store) (gone : A -> Prop) a b :
+  (forall h x, arc (turn h x) a b <-> arc h a b /\ ~ gone x) ->
+  forall L h, arc (fold_left turn L h) a b <-> arc h a b /\ ~ exists x, In x L /\ gone x.
+Proof.
+  intros Hturn. induction L as [|x L IH]; intros h; cbn [fold_left In]; [firstorder|].
+  rewrite IH, Hturn. clear. firstorder (subst; auto).
+Qed.
+
+Lemma arc_absent (h : store) a b : get h a = None -> ~ arc h a b.
+Proof. unfold arc, around. intros ->. apply Tree.empty_spec. Qed.
+
+Lemma remove_vertices_ok X g G : represents g G -> represents (remove_vertices g X) (G − X).
+Proof.
+  intros Hg a b. unfold remove_vertices.
+  rewrite (arc_fold _ (fun v => exists u, In u (neighbours g v) /\ a = u /\ b = v)).
+  - rewrite (arc_fold _ (eq a)).
+    + rewrite (Hg a b). setoid_rewrite (in_neighbours Hg). cbn. split.
+      * intros [[Hab Ha] Hb]. split; [assumption|]. split; intros Hin; [apply Ha; eauto|].
+        apply Hb. exists b. split; [assumption|]. exists a. auto using adjacent_sym.
+      * intros (Hab & Ha & Hb). split; [split; [assumption|]|];
+          [intros (? & ? & <-) | intros (? & ? & ? & _ & _ & <-)]; auto.
+    + intros h v. unfold arc at 1, around. rewrite get_set.
+      destruct (sameP a v); [split; [intros []%Tree.empty_spec|]|]; tauto.
+  - intros h v. apply arc_fold. clear. intros h u. destruct (get h u) eqn:Hu; [apply arc_remove|].
+    pose proof (arc_absent h u b Hu). intuition (subst; auto).
+Qed.
+
+Definition remove_vertex (g : store) v : store := remove_vertices g [v].
 
 Lemma remove_vertex_ok g G v : represents g G -> represents (remove_vertex g v) (G − [v]).
-Proof.
-  intros Hg a b.
-  assert (Harcs : forall L h, arc (fold_left (fun g u => remove_arc g u v) L h) a b <->
-                              arc h a b /\ ~ (In a L /\ b = v)).
-  { induction L as [|u L IH]; intros h; cbn [fold_left In]; [tauto|].
-    rewrite IH, arc_remove. intuition. }
-  unfold remove_vertex, arc at 1, around at 1. rewrite get_set. destruct (sameP a v) as [->|Hne].
-  - split; [intros []%Tree.empty_spec | edges].
-  - etransitivity; [apply Harcs|]. rewrite (in_neighbours Hg), (Hg a b). edges.
-Qed.
-
-Definition remove_vertices (g : store) (X : list vertex) : store := fold_left remove_vertex X g.
-
-Lemma remove_vertices_ok X : forall g G, represents g G -> represents (remove_vertices g X) (G − X).
-Proof.
-  induction X as [|x X IH]; intros g G Hg; [apply (represents_same Hg); edges|].
-  apply (represents_same (IH _ _ (remove_vertex_ok _ _ x Hg))). edges.
-Qed.
+Proof. apply remove_vertices_ok. Qed.
 
 (** This costs the degree of w, so the smaller vertex should be w. *)
 Definition merge_vertices (g : store) u w : store :=
