@@ -13,6 +13,7 @@ import time
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
+from statistics import fmean
 
 import psutil
 from run import table
@@ -32,29 +33,42 @@ def _cpu() -> float:
     return time.process_time() + sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
 
 
-def _both(kernel: str, family: str, edges: int) -> list[float]:
-    """The least of three runs of matchcheck, and of the proved checker with its translation."""
-    case = FAMILIES[kernel, family](edges)
+def _times(kernel: str, family: str, edges: int) -> list[float]:
+    """matchcheck on ten times the edges; the proved checker on the same, and on a tenth.
+
+    The three take turns, and the small graph is checked several times in a turn. The machine's
+    speed drifts, and the least of a few short runs would catch only its best moments.
+    """
     with tempfile.TemporaryDirectory() as folder:
-        graph, proof = Path(folder, "graph.dimacs"), Path(folder, "proof.jsonl")
-        graph.write_bytes(dimacs_of(case.graph()))
-        modulator = [v + 1 for v in case.modulator]
-        matchkern.reduce(graph, kernel, modulator, verify=False).save_certificate(proof)
 
-        def once(proved: bool) -> float:
+        def saved(m: int) -> tuple[Path, Path]:
+            case, graph, proof = (
+                FAMILIES[kernel, family](m),
+                Path(folder, f"{m}"),
+                Path(folder, f"{m}.jsonl"),
+            )
+            graph.write_bytes(dimacs_of(case.graph()))
+            modulator = [v + 1 for v in case.modulator]
+            matchkern.reduce(graph, kernel, modulator, verify=False).save_certificate(proof)
+            return graph, proof
+
+        def mean(files: tuple[Path, Path], proved: bool, runs: int = 1) -> float:
             start = _cpu()
-            matchcheck.verify(graph, proof, witnesses=not proved, proved=proved)
-            return _cpu() - start
+            for _ in range(runs):
+                matchcheck.verify(*files, witnesses=not proved, proved=proved)
+            return (_cpu() - start) / runs
 
-        return [min(once(proved) for _ in range(3)) for proved in (False, True)]
+        small, large = saved(edges), saved(10 * edges)
+        turns = [(mean(large, False), mean(large, True), mean(small, True, 5)) for _ in range(2)]
+        return [fmean(times) for times in zip(*turns, strict=True)]
 
 
 def families(edges: int) -> Iterator[list[str]]:
     for kernel, family in FAMILIES:
         if kernel.startswith(("fvs", "chain")):
-            small, large = (apart(_both, kernel, family, m) for m in (edges, 10 * edges))
-            ratios = f"{large[1] / large[0]:.1f}", f"{large[1] / small[1]:.1f}"
-            yield [f"`{kernel}`", family, f"{large[1]:.2f}", *ratios]
+            plain, large, small = apart(_times, kernel, family, edges)
+            ratios = f"{large / plain:.1f}", f"{large / small:.1f}"
+            yield [f"`{kernel}`", family, f"{large:.1f}", *ratios]
 
 
 def _process(command: list[object]) -> tuple[float, int]:

@@ -154,15 +154,13 @@ def _cpu_seconds():
     return time.process_time() + sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
 
 
-def seconds(case):
-    graph, lines = case.graph(), case.text().splitlines()
-    proved = "--proved" in sys.argv
-    times = []
-    for _ in range(3):
-        start = _cpu_seconds()
+def seconds(case, runs):
+    """The mean. The least of a few short runs would catch only the machine's best moments."""
+    graph, lines, proved = case.graph(), case.text().splitlines(), "--proved" in sys.argv
+    start = _cpu_seconds()
+    for _ in range(runs):
         matchcheck.verify(graph, lines, witnesses=not proved, proved=proved)
-        times.append(_cpu_seconds() - start)
-    return min(times)
+    return (_cpu_seconds() - start) / runs
 
 
 def _concluded(case, offset):
@@ -174,5 +172,6 @@ def _concluded(case, offset):
 
 if __name__ == "__main__":
     for family in FAMILIES:
-        small, large = (seconds(family(int(sys.argv[1]) * factor)) for factor in (1, 10))
+        cases = [family(int(sys.argv[1]) * factor) for factor in (1, 10)]
+        small, large = seconds(cases[0], 10), seconds(cases[1], 2)
         print(f"{family.__name__:16} {small:6.3f} s {large:7.3f} s {large / small:5.1f}×")
