@@ -149,3 +149,24 @@ def test_the_printed_variants_are_rejected_at_their_line(name, rule):
     assert (failure.value.check, failure.value.rule) == ("proved", rule)
     assert json.loads(lines[failure.value.line - 1])["rule"] == rule
     assert str(failure.value).startswith(f"line {failure.value.line}, {rule}: ")
+
+
+@pytest.mark.parametrize(
+    ("check", "in_kernel", "change"),
+    [
+        ("size", False, {"size": 3}),
+        ("answer", False, {"answer": True}),
+        ("kernel-size", True, {"vertices": 1}),
+        ("kernel-size", True, {"edges": 1}),
+        ("offset", True, {"offset": 3}),
+        ("kernel-name", True, {"name": "other"}),
+    ],
+)
+def test_a_conclusion_that_differs_from_the_proved_verdict(check, in_kernel, change):
+    cycle = [(v, (v + 1) % 5) for v in range(5)]
+    *lines, last = matchkern.solve(cycle).certificate()
+    conclusion = json.loads(last)
+    (conclusion["kernel"] if in_kernel else conclusion).update(change)
+    with pytest.raises(matchcheck.Rejected) as failure:
+        matchkern.verify(cycle, [*lines, json.dumps(conclusion)], witnesses=False, proved=True)
+    assert (failure.value.check, failure.value.line) == (check, len(lines) + 1)
