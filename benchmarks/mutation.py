@@ -30,7 +30,7 @@ import matchcheck.core
 HERE = Path(__file__).resolve().parent
 CORE = Path(matchcheck.core.__file__).parent
 FILES = {path.stem: path for path in sorted(CORE.rglob("[!_]*.py"))}
-TESTS = ("test_verdicts.py", "test_checks.py", "test_reference.py", "test_fields.py")
+TESTS = [f"test_{name}.py" for name in ("verdicts", "checks", "reference", "fields", "labels")]
 SECONDS, MEMORY = 30, 2 << 30  # A mutant that needs more CPU time or bytes is killed.
 
 

@@ -27,6 +27,15 @@ def odd_nodes():
     return [*alike, 2.5, frozenset({1, "a"}), Opaque(), Opaque(), b"x", "", "a\nb", int]
 
 
+@pytest.mark.parametrize("nodes", [[0, 1, 2], [0, 2, 1], [0, True, 2], [0, 1.0, 2], [1, 2, 3]])
+def test_nodes_that_count_up_or_nearly_are_labelled_by_their_text(nodes):
+    pairs = [nodes[:2], nodes[1:]]
+    result = matchkern.solve(nx.Graph(pairs))
+    as_text = nx.Graph([(str(u), str(v)) for u, v in pairs])
+    assert list(result.certificate()) == list(matchkern.solve(as_text).certificate())
+    assert list(map(repr, result.barrier)) == [repr(nodes[1])]
+
+
 @pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph])
 @pytest.mark.parametrize("kernel", ["fes", "fvs", "chain", "none"])
 def test_networkx_graphs_with_any_nodes(kind, kernel):

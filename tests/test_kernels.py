@@ -11,7 +11,9 @@ import pytest
 import matchkern
 from matchkern.families.forests import caterpillar, hidden_leaves
 from matchkern.families.staircases import even_staircase
-from matchkern.kernels.fes import feedback_edge_number, shrink_in_linear_time
+from matchkern.kernels.crown.crowns import Crown
+from matchkern.kernels.degree import lift_barrier
+from matchkern.kernels.fes import Use, exhaust, feedback_edge_number, shrink_in_linear_time
 from matchkern.kernels.working import WorkingGraph
 from tests.support import ERRATA, run
 
@@ -54,6 +56,22 @@ def test_the_three_sizes_of_the_feedback_edge_kernel():
         above_every_bound += k >= 2 and len(graph) > 6 * k and len(graph.edges) > 6 * k
     assert schedules_differ > 20
     assert above_every_bound > 20
+
+
+def test_a_barrier_is_lifted_over_both_rules_and_no_other():
+    joined = Counter()
+    for seed in range(200):
+        graph = nx.gnm_random_graph(30, 25 + seed % 40, seed=seed)
+        working = WorkingGraph([list(graph[v]) for v in graph])
+        exhaust(working, Use.PATH_FOLDS if seed % 2 else Use.PATH_FOLDS | Use.RULE_1)
+        small = matchkern.solve(working.adjacent, "none", matrix="adjacency").barrier
+        barrier = lift_barrier(working.trace, small)
+        parts = nx.connected_components(nx.restricted_view(graph, barrier, ()))
+        bound = len(graph) + len(barrier) - sum(len(part) % 2 for part in parts)
+        assert bound == 2 * len(nx.max_weight_matching(graph))
+        joined.update(s.absorb in barrier for s in working.trace if s.name == "degree-two")
+    assert min(joined[True], joined[False]) > 50
+    assert lift_barrier([Crown([1, 2], [(0, 1)])], ()) is None
 
 
 @pytest.mark.long

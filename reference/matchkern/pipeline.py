@@ -12,6 +12,7 @@ from matchcheck.core.graph import Graph
 from . import solvers
 from .kernels import as_printed, chain, crown, fes, fvs
 from .kernels.chain.rules import SizeBounds
+from .kernels.degree import lift_barrier
 from .kernels.thresholds import PAPER, Thresholds
 from .kernels.working import Count, Mates, Measure, Step, WorkingGraph
 
@@ -238,7 +239,7 @@ class Solution:
 
 
 def solve_kernel(reduction: Reduction) -> Solution:
-    """Solve the kernel, lift its matching, and find the graph's barrier from the lifted one."""
+    """Solve the kernel, and lift its matching. A barrier that cannot be lifted is found anew."""
     vertices = list(reduction.adjacent)
     place = {v: place for place, v in enumerate(vertices)}
     neighbours = [sorted([place[u] for u in around]) for around in reduction.adjacent.values()]
@@ -251,9 +252,11 @@ def solve_kernel(reduction: Reduction) -> Solution:
     if not any(isinstance(record, Step) for record in reduction.working.trace):
         return Solution(small, small_barrier, small, small_barrier)
     lifted = reduction.lift(small)
-    proof = examine(reduction.graph, lifted)
-    # After a faulty variant the matching need not be maximum. The verifier will say so.
-    barrier = proof.vertices if isinstance(proof, solvers.Barrier) else []
+    barrier = lift_barrier(reduction.working.trace, small_barrier)
+    if barrier is None:
+        proof = examine(reduction.graph, lifted)
+        # After a faulty variant the matching need not be maximum. The verifier will say so.
+        barrier = proof.vertices if isinstance(proof, solvers.Barrier) else []
     return Solution(small, small_barrier, lifted, barrier)
 
 

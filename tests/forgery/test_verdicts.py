@@ -3,7 +3,6 @@
 import hashlib
 import io
 import struct
-import sys
 from dataclasses import FrozenInstanceError, astuple, replace
 from itertools import permutations
 
@@ -171,13 +170,9 @@ def test_the_bounds_are_those_of_the_format(k):
     assert {name: size_bound(name, k) for name in BOUNDS} == due
 
 
-@pytest.mark.parametrize("order", ["little", "big"])
-def test_the_digest_is_that_of_the_format(order, monkeypatch):
-    # A machine of the other byte order is imitated: it leaves out the swap that this one needs.
-    code = ">" if order == sys.byteorder else "<"
-    monkeypatch.setattr(sys, "byteorder", order)
+def test_the_digest_is_that_of_the_format():
     graph = build(["é", "10", "b", "a"], [0, 3, 1, 1, 2, 0], [3, 2, 0, 1, 3, 1], sides=[0, 0, 0, 1])
-    words = struct.pack(f"{code}9Q", 4, 3, 1, 1, 2, 2, 1, 3, 2 * 2**32 + 3)
+    words = struct.pack(">9Q", 4, 3, 1, 1, 2, 2, 1, 3, 2 * 2**32 + 3)
     assert graph.digest == hashlib.sha256(words + "ab10é".encode()).hexdigest()
     assert graph.labels == ["a", "b", "10", "é"]
     assert graph.index == {"a": 0, "b": 1, "10": 2, "é": 3}

@@ -27,7 +27,7 @@ class Case:
 
     def graph(self, first: int = 0) -> Graph:
         """Vertex v keeps its number, and has the label str(first + v)."""
-        labels = [str(first + v) for v in range(self.vertices)]
+        labels = range(first, first + self.vertices)
         return build(labels, [u for u, _ in self.edges], [v for _, v in self.edges])
 
     def to_networkx(self) -> "networkx.Graph[int]":

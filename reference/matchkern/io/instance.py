@@ -9,7 +9,7 @@ from typing import Any
 
 from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph, build
-from matchcheck.readers.results import FileGraph, Question
+from matchcheck.readers.results import Question, with_remarks
 
 
 @dataclass(frozen=True)
@@ -38,8 +38,7 @@ class Instance:
 
     def doubted(self, cause: str) -> "Instance":
         """The same graph, with a warning that another may be meant."""
-        graph = replace(FileGraph(**vars(self.graph)), question=Question(cause, (), ()))
-        return replace(self, graph=graph)
+        return replace(self, graph=with_remarks(self.graph, question=Question(cause, (), ())))
 
     def with_top_nodes(self, top_nodes: Iterable[Any]) -> "Instance":
         top = self.vertices(top_nodes, "top_nodes")
@@ -57,9 +56,13 @@ def from_pairs(
     """The graph on `nodes` and the members of the pairs."""
     place = {node: v for v, node in enumerate(nodes)}
     ends = [place.setdefault(node, len(place)) for pair in pairs for node in pair]
-    labels = distinct_labels(list(place))
+    nodes = list(place)
+    numbered = set(map(type, nodes)) == {int} and nodes == list(place.values())
+    labels = range(len(nodes)) if numbered else distinct_labels(nodes)
     graph = build(labels, ends[::2], ends[1::2], sides=sides, reading=reading, notes=notes)
-    return with_nodes(graph, dict(zip(labels, place, strict=True)))
+    if isinstance(labels, range):
+        return Instance(graph, nodes)
+    return with_nodes(graph, dict(zip(labels, nodes, strict=True)))
 
 
 def from_two_sides(
@@ -112,7 +115,7 @@ def label_of(node: Any) -> str:
 def distinct_labels(nodes: list[Any]) -> list[str]:
     """Nodes that read alike, such as 1 and "1", are numbered: by type, then as they were given."""
     labels = list(map(label_of, nodes))
-    for node in filter(is_missing, nodes):
+    for node in filter(is_missing, [node for node in nodes if type(node) not in (str, int)]):
         raise InputError(f"{node!r} is a gap and no vertex: leave out the pairs that have it")
     if len(set(labels)) == len(labels):
         return labels

@@ -3,11 +3,11 @@
 Each `reduce_*` function takes one step, and returns the vertices whose degree it may have lowered.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Self
 
-from .working import Mates, Merge, Step, Vertex, WorkingGraph, match
+from .working import Mates, Merge, Record, Step, Vertex, WorkingGraph, match
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,3 +94,22 @@ def reduce_degree_two(graph: WorkingGraph, v: int, keep: int, absorb: int) -> Co
     inherited = _inherited(graph, v, keep, absorb)
     graph.take(DegreeTwo(v, keep, absorb, inherited))
     return (*inherited, keep)
+
+
+def lift_barrier(trace: Sequence[Record], barrier: Iterable[int]) -> list[int] | None:
+    """A Tutte–Berge barrier of the input from one of the kernel; None after another rule. O(n).
+
+    Each step that raises the offset also raises the barrier's bound by one: the step's vertex
+    becomes an odd component of its own as one more vertex joins the barrier, or else it and
+    `absorb` join the component of `keep`, whose parity stays.
+    """
+    lifted = set(barrier)
+    for step in reversed(trace):
+        if type(step) is DegreeTwo:
+            if step.keep in lifted:
+                lifted.add(step.absorb)
+        elif type(step) is DegreeOne:
+            lifted.add(step.neighbour)
+        elif type(step) is not DegreeZero and isinstance(step, Step):
+            return None
+    return sorted(lifted)

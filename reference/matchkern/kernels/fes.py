@@ -70,18 +70,21 @@ def theorem_kernel(graph: WorkingGraph) -> None:
 
 
 def feedback_edge_number(neighbours: Sequence[Sequence[int]]) -> int:
-    """The number of edges outside a spanning forest: m − n + the number of components."""
-    outside = sum(map(len, neighbours)) // 2 - len(neighbours)
-    reached = bytearray(len(neighbours))
-    for root in range(len(neighbours)):
-        if reached[root]:
-            continue
-        reached[root] = True
-        stack = [root]
-        while stack:
-            for u in neighbours[stack.pop()]:
-                if not reached[u]:
-                    reached[u] = True
-                    stack.append(u)
-        outside += 1
-    return outside
+    """The number of edges that close a cycle, as a union-find takes them in. O(n + m α(n))."""
+    above, closing = [-1] * len(neighbours), 0  # A root holds minus the size of its tree.
+    for v, around in enumerate(neighbours):
+        root = v
+        for u in around:
+            if u < v:
+                while (up := above[u]) >= 0:
+                    if above[up] >= 0:
+                        above[u] = above[up]
+                    u = up
+                if u == root:
+                    closing += 1
+                    continue
+                if up < above[root]:
+                    root, u = u, root
+                above[root] += above[u]
+                above[u] = root
+    return closing

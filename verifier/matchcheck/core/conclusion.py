@@ -8,7 +8,7 @@ from typing import Any
 from . import fields
 from .bounds import BOUNDS
 from .optimality import require_barrier
-from .replica import Pair, component_sizes, marks, quote, require
+from .replica import Pair, component_sizes, quote, require
 from .state import State
 
 KERNELS = (*BOUNDS, "none")
@@ -89,8 +89,8 @@ def maximum(state: State, *values: Any) -> Claim:
     graph, names = state.graph, state.input_names
     stated, target, answer, size, kernel_matching, kernel_barrier, matching, barrier = values
     claim = _check_kernel(state, KernelClaim(*stated))
-    require_barrier(graph, graph.adjacent, graph.adjacent, kernel_matching, kernel_barrier)
-    require_barrier(names, state.input.neighbours, range(len(names.labels)), matching, barrier)
+    require_barrier(graph, graph.adjacent, kernel_matching, kernel_barrier)
+    require_barrier(names, state.input.neighbours, matching, barrier)
     require(size == len(matching), "size", f"the matching has {len(matching)} edges, not {size}")
     lifted = len(kernel_matching) + claim.offset
     reason = f"ν(kernel) + offset = {lifted}, but ν(input) = {len(matching)}"
@@ -126,9 +126,9 @@ def check_bound(state: State, claim: KernelClaim) -> None:
     if not promise:
         due = parameter, 0
     elif parameter == "fes":
-        graph, n = state.input, len(state.input.labels)
-        components = component_sizes(graph.neighbours, range(n), marks(state.input_names, ()))
-        due = parameter, graph.edges - n + len(components)
+        graph = state.input
+        components = component_sizes(state.input_names, graph.neighbours, ())
+        due = parameter, graph.edges - len(graph.labels) + len(components)
     shown = "no modulator is declared" if due is None else f"it is {due[1]}, for {due[0]}"
     require(due == (parameter, claim.parameter), "parameter", f"wrong parameter: {shown}")
     if promise:

@@ -81,19 +81,22 @@ def _array(value: Any) -> Any:
 
 
 def vertex(names: Names, value: Any) -> int:
+    """The place is only a guess. What counts is that the vertex there has exactly this label."""
     try:
-        return names.vertex[value]
-    except (KeyError, TypeError):
-        label = quote(text(names, value))
-        raise Rejected("vertex", f"there is no vertex {label}: deleted, or never there") from None
+        v = names.places.get(value)
+        if v is None:
+            v = names.vertices[int(value) - names.first]
+        if names.labels[v] == value and v in names.present:
+            return v
+    except (ArithmeticError, IndexError, TypeError, ValueError):
+        pass
+    label = quote(text(names, value))
+    raise Rejected("vertex", f"there is no vertex {label}: deleted, or never there")
 
 
 def vertices(names: Names, value: Any) -> list[int]:
     """An array of distinct vertices."""
-    try:
-        found = list(map(names.vertex.__getitem__, _array(value)))
-    except (KeyError, TypeError):  # Once more, slowly, to name the culprit.
-        found = [vertex(names, label) for label in value]
+    found = [vertex(names, label) for label in _array(value)]
     if len(set(found)) != len(found):
         last = {v: place for place, v in enumerate(found)}
         twice = next(v for place, v in enumerate(found) if last[v] != place)

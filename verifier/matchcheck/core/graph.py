@@ -1,10 +1,11 @@
 """An input graph in canonical form, and its digest."""
 
 import hashlib
-import sys
-from array import array
+import struct
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
 
 
 @dataclass(frozen=True)
@@ -16,7 +17,8 @@ class Graph:
     """
 
     labels: list[str]
-    index: dict[str, int]  # the vertex of each label
+    vertices: list[int]  # 0..n-1. One object per vertex compares faster than equal ones.
+    first: int | None = field(compare=False)  # if `build` was told that the labels count up from it
     neighbours: list[list[int]]  # each ascending
     edges: int
     digest: str
@@ -25,13 +27,18 @@ class Graph:
     notes: tuple[str, ...] = ()  # what was dropped or looked odd, for people
     dimacs: bytes | None = field(default=None, repr=False, compare=False)  # its file, if DIMACS
 
+    @cached_property
+    def index(self) -> dict[str, int]:
+        """The vertex of each label."""
+        return dict(zip(self.labels, self.vertices, strict=True))
+
     def pairs(self) -> Iterator[tuple[int, int]]:
         """Each edge once, the smaller end first, in ascending order."""
         return ((u, v) for u, around in enumerate(self.neighbours) for v in around if u < v)
 
 
 def build(
-    labels: Sequence[str],
+    labels: Sequence[str] | range,
     tails: Sequence[int],
     heads: Sequence[int],
     *,
@@ -41,48 +48,39 @@ def build(
 ) -> Graph:
     """The graph with an edge between labels[tails[i]] and labels[heads[i]] for each i.
 
-    Labels must be distinct. Loops are dropped and repeated edges merged, each with a note.
+    Labels must be distinct; a range holds consecutive numbers from 0 up, which need no sorting.
+    Loops are dropped and repeated edges merged, each with a note.
     """
-    vertices = list(range(len(labels)))  # One object per vertex compares faster than equal ones.
-    encoded = list(map(str.encode, labels))
-    order = sorted(vertices, key=encoded.__getitem__)
-    order.sort(key=list(map(len, encoded)).__getitem__)
-    if order != vertices:
-        rank = sorted(vertices, key=order.__getitem__)
-        tails, heads = [rank[u] for u in tails], [rank[v] for v in heads]
-        labels, encoded = [labels[v] for v in order], [encoded[v] for v in order]
-        sides = None if sides is None else [sides[v] for v in order]
+    vertices = list(range(len(labels)))
+    if isinstance(labels, range):
+        first, texts = labels.start, [f"{number}" for number in labels]
+        lengths = list(map(len, texts))
+    else:
+        lengths = list(map(len, map(str.encode, labels)))
+        order = sorted(vertices, key=labels.__getitem__)  # UTF-8 keeps the order of code points.
+        order.sort(key=lengths.__getitem__)
+        first, texts, lengths = None, [labels[v] for v in order], sorted(lengths)
+        if order != vertices:
+            rank = sorted(vertices, key=order.__getitem__)
+            tails, heads = [rank[u] for u in tails], [rank[v] for v in heads]
+            sides = None if sides is None else [sides[v] for v in order]
 
-    records = [
-        u << 32 | v if u < v else v << 32 | u for u, v in zip(tails, heads, strict=True) if u != v
-    ]
-    records.sort()
-    neighbours: list[list[int]] = [[] for _ in vertices]
-    codes = array("Q")
-    previous = -1
-    for code in records:
-        if code != previous:
-            u, v = code >> 32, code & 0xFFFFFFFF
-            neighbours[u].append(vertices[v])
-            neighbours[v].append(vertices[u])
-            codes.append(code)
-            previous = code
-
-    notes = list(notes)
-    if loops := len(tails) - len(records):
+    codes = sorted(
+        [u << 32 | v if u < v else v << 32 | u for u, v in zip(tails, heads, strict=True) if u != v]
+    )
+    n, records, notes = len(vertices), len(codes), list(notes)
+    codes = codes[:1] + [code for previous, code in pairwise(codes) if code != previous]
+    if loops := len(tails) - records:
         notes.append(f"loops dropped: {loops}")
-    if repeats := len(records) - len(codes):
+    if repeats := records - (m := len(codes)):
         notes.append(f"repeated edges merged: {repeats}")
+    # The digest takes n, m, each label's length and each edge as 64-bit words, then the labels.
+    sizes, edges = struct.pack(f">{2 + n}Q", n, m, *lengths), struct.pack(f">{m}Q", *codes)
+    digest = hashlib.sha256(sizes + edges + "".join(texts).encode()).hexdigest()
+    del codes  # The lists can reuse its memory.
+    neighbours: list[list[int]] = [[] for _ in vertices]
+    for u, v in struct.iter_unpack(">II", edges):
+        neighbours[u].append(vertices[v])
+        neighbours[v].append(vertices[u])
     declared = None if sides is None else list(sides)
-    digest = _digest(encoded, codes)
-    del encoded, records, order  # The index can reuse their memory.
-    index = dict(zip(labels, vertices, strict=True))
-    return Graph(list(labels), index, neighbours, len(codes), digest, declared, reading, (*notes,))
-
-
-def _digest(labels: list[bytes], codes: "array[int]") -> str:
-    """SHA-256 of n, m, each label's length and each edge as 64-bit words, then of the labels."""
-    words = array("Q", [len(labels), len(codes), *map(len, labels)]) + codes
-    if sys.byteorder == "little":
-        words.byteswap()
-    return hashlib.sha256(words.tobytes() + b"".join(labels)).hexdigest()
+    return Graph(texts, vertices, first, neighbours, m, digest, declared, reading, (*notes,))

@@ -1,8 +1,6 @@
 """Proofs that a matching is maximum. They rest on no lemma of the paper."""
 
-from collections.abc import Collection
-
-from .replica import Adjacency, Names, Pair, Replica, Vertices, component_sizes, marks, require
+from .replica import Adjacency, Names, Pair, Replica, Vertices, component_sizes, require
 
 
 def require_edges(names: Names, adjacent: Adjacency, pairs: list[Pair]) -> None:
@@ -12,16 +10,12 @@ def require_edges(names: Names, adjacent: Adjacency, pairs: list[Pair]) -> None:
 
 
 def require_barrier(
-    names: Names,
-    adjacent: Adjacency,
-    vertices: Collection[int],
-    matching: list[Pair],
-    barrier: Vertices,
+    names: Names, adjacent: Adjacency, matching: list[Pair], barrier: Vertices
 ) -> None:
     """Tutte–Berge: each odd component of G - U leaves a vertex free or takes one from U."""
     require_edges(names, adjacent, matching)
-    odd = sum(size % 2 for size in component_sizes(adjacent, vertices, marks(names, barrier)))
-    bound = (len(vertices) + len(barrier) - odd) // 2
+    odd = sum(size % 2 for size in component_sizes(names, adjacent, barrier))
+    bound = (len(names.present) + len(barrier) - odd) // 2
     reason = f"the matching has {len(matching)} edges, but the barrier only shows ν ≤ {bound}"
     require(len(matching) == bound, "barrier", reason)
 

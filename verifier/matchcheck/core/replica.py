@@ -1,6 +1,7 @@
 """The verifier's own copy of the graph, and the one function through which it rejects."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cached_property
 
 from .errors import Rejected
 from .graph import Graph
@@ -26,10 +27,13 @@ def require(holds: object, check: str, reason: str) -> None:
 
 
 class Names:
-    """The vertices that a line may name. `vertex` holds only those that still exist."""
+    """The vertices that a line may name: those in `present`, each under its entry in `labels`."""
 
-    def __init__(self, vertex: dict[str, int], labels: list[str]) -> None:
-        self.vertex, self.labels = vertex, labels
+    def __init__(self, graph: Graph, present: Collection[int]) -> None:
+        self.present, self.labels = present, graph.labels
+        # Where to look for a label. A number shows that by itself, unless a merge has moved it.
+        self.places = graph.index if graph.first is None else {}
+        self.vertices, self.first = graph.vertices, graph.first or 0
 
     def require(self, holds: object, check: str, reason: str, *culprits: int) -> None:
         """As `require`, with the label of a culprit in place of each {} in the reason."""
@@ -47,15 +51,19 @@ class Replica(Names):
     """The graph as the steps so far have left it; ν(input) = ν(this) + offset is the claim."""
 
     def __init__(self, graph: Graph) -> None:
-        super().__init__(dict(graph.index), list(graph.labels))
-        self.adjacent = dict(zip(graph.index.values(), map(set, graph.neighbours), strict=True))
-        self.offset = 0
+        self.adjacent = dict(zip(graph.vertices, map(set, graph.neighbours), strict=True))
+        super().__init__(graph, self.adjacent)
+        self.labels, self.places, self.offset = list(self.labels), dict(self.places), 0
+
+    @cached_property
+    def vertex(self) -> dict[str, int]:
+        """The vertex of each label that is left. Ask only once the steps are over."""
+        return {self.labels[v]: v for v in self.adjacent}
 
     def delete(self, v: int) -> None:
         adjacent = self.adjacent
         for u in adjacent.pop(v):
             adjacent[u].remove(v)
-        del self.vertex[self.labels[v]]
 
     def delete_edges(self, x: int, others: Iterable[int]) -> None:
         for v in others:
@@ -67,21 +75,14 @@ class Replica(Names):
         self.adjacent[v].add(u)
 
     def larger_first(self, u: int, w: int) -> Pair:
+        """The edges of the smaller one move, so that no order of merges is quadratic."""
         return (u, w) if len(self.adjacent[u]) >= len(self.adjacent[w]) else (w, u)
-
-    def merge(self, keep: int, absorb: int) -> None:
-        """Merge two vertices under the label of `keep`.
-
-        The edges of the smaller one move, whichever that is, so no order of merges is quadratic.
-        """
-        large, small = self.larger_first(keep, absorb)
-        self.merge_into(large, (small,), keep)
 
     def merge_into(self, large: int, others: Iterable[int], keep: int) -> None:
         """Move the edges of the others to `large`. It takes the label of `keep`, one of these."""
         if large != keep:
             self.labels[keep], self.labels[large] = self.labels[large], self.labels[keep]
-            self.vertex[self.labels[large]] = large
+            self.places[self.labels[large]] = large
         for small in others:
             for u in self.adjacent[small]:
                 if u != large:
@@ -89,10 +90,10 @@ class Replica(Names):
             self.delete(small)
 
 
-def component_sizes(adjacent: Adjacency, vertices: Iterable[int], seen: bytearray) -> list[int]:
-    """The sizes of the components that are left without the vertices marked in `seen`."""
-    sizes = []
-    for root in vertices:
+def component_sizes(names: Names, adjacent: Adjacency, without: Iterable[int]) -> list[int]:
+    """The sizes of the components that are left without these vertices."""
+    sizes, seen = [], marks(names, without)
+    for root in names.present:
         if not seen[root]:
             seen[root] = 1
             stack, size = [root], 0  # Depth first stays in the cache longer than breadth first.

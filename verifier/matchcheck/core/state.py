@@ -84,7 +84,7 @@ class ChainScope:
 class State:
     def __init__(self, graph: Graph) -> None:
         self.input = graph
-        self.input_names = Names(graph.index, graph.labels)
+        self.input_names = Names(graph, range(len(graph.labels)))
         self.graph = Replica(graph)
         self.steps: defaultdict[str, int] = defaultdict(int)
         self.parameter: tuple[str, int] | None = None  # the kernel of a modulator, and its size

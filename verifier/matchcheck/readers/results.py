@@ -4,7 +4,7 @@ import inspect
 import traceback
 import warnings
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from itertools import takewhile
 from typing import Any, NamedTuple
 
@@ -68,6 +68,10 @@ class FileGraph(Graph):
 
     prefixed: bool = False  # a label is "r" or "c", for its side, and then the file's own
     question: Question | None = None
+
+
+def with_remarks(graph: Graph, **remarks: Any) -> FileGraph:
+    return FileGraph(**{each.name: getattr(graph, each.name) for each in fields(graph)} | remarks)
 
 
 def question_of(graph: Graph) -> Question | None:

@@ -16,8 +16,8 @@ def apply_zero(state: State, v: int) -> None:
 
 def check_one(state: State, v: int, u: int) -> None:
     graph, forest = state.graph, state.scope
-    holds = graph.adjacent[v] == {u}
-    graph.require(holds, "degree-one", "the neighbours of {} are not just {}", v, u)
+    if graph.adjacent[v] != {u}:
+        graph.require(False, "degree-one", "the neighbours of {} are not just {}", v, u)
     if type(forest) is not ForestScope or (v in forest.modulator and u not in forest.modulator):
         state.scope = None
     elif u in forest.modulator:
@@ -34,9 +34,9 @@ def apply_one(state: State, v: int, u: int) -> None:
 
 def check_two(state: State, v: int, keep: int, absorb: int) -> None:
     graph, forest = state.graph, state.scope
-    holds = keep != absorb and graph.adjacent[v] == {keep, absorb}
-    reason = "{} does not have exactly the two neighbours {} and {}"
-    graph.require(holds, "degree-two", reason, v, keep, absorb)
+    if keep == absorb or graph.adjacent[v] != {keep, absorb}:
+        reason = "{} does not have exactly the two neighbours {} and {}"
+        graph.require(False, "degree-two", reason, v, keep, absorb)
     if type(forest) is not ForestScope or not forest.modulator.isdisjoint((v, keep, absorb)):
         state.scope = None
         return
@@ -52,7 +52,8 @@ def check_two(state: State, v: int, keep: int, absorb: int) -> None:
 
 def apply_two(state: State, v: int, keep: int, absorb: int) -> None:
     state.graph.delete(v)
-    state.graph.merge(keep, absorb)
+    large, small = state.graph.larger_first(keep, absorb)
+    state.graph.merge_into(large, (small,), keep)
     state.graph.offset += 1
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from matchcheck.core.graph import Graph
 from matchcheck.readers.cells import entry, is_unknown
 from matchcheck.readers.formats.heading import Heading, delimiter_of, note_skipped, read_heading
-from matchcheck.readers.formats.numbered import Edges, numbers
+from matchcheck.readers.formats.numbered import Edges, numerals
 from matchcheck.readers.rows import BLANKS, Row, cells_of, read_rows
 from matchcheck.readers.text import Text, show
 
@@ -30,7 +30,7 @@ def read_matrix(text: Text) -> Graph:
     matrix = parse_matrix(text)
     note_skipped(text, read_heading(text).start)
     text.notes += matrix.notes
-    rows, columns = matrix.rows or numbers(matrix.height), matrix.columns or numbers(matrix.width)
+    rows, columns = matrix.rows or numerals(matrix.height), matrix.columns or numerals(matrix.width)
     named_apart = bool(matrix.rows and matrix.columns) and set(rows).isdisjoint(columns)
     bipartite, entries = text.options.matrix == "bipartite", matrix.entries
     reading = "matrix, rows against columns" if bipartite else "adjacency matrix"

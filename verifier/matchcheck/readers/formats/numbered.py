@@ -8,7 +8,7 @@ from itertools import compress
 
 from matchcheck.core.graph import Graph, build
 from matchcheck.readers import limits
-from matchcheck.readers.results import FileGraph
+from matchcheck.readers.results import with_remarks
 from matchcheck.readers.text import Text
 
 _COMMAS = bytes.maketrans(b" \n", b",,")
@@ -68,19 +68,21 @@ class Edges:
     def graph(
         self,
         text: Text,
-        labels: Sequence[str],
+        labels: Sequence[str] | range,
         reading: str,
         sides: Sequence[int | None] | None = None,
     ) -> Graph:
         """The graph of these records."""
         return build(labels, self.tails, self.heads, sides=sides, reading=reading, notes=text.notes)
 
-    def two_sided(self, text: Text, rows: list[str], columns: list[str], reading: str) -> Graph:
+    def two_sided(
+        self, text: Text, rows: Sequence[object], columns: Sequence[object], reading: str
+    ) -> Graph:
         """The graph whose tails index `rows`, now r1, r2, ..., and heads `columns`, c1, c2, ..."""
         labels = [f"r{row}" for row in rows] + [f"c{column}" for column in columns]
         shifted = Edges(self.tails, list(map(len(rows).__add__, self.heads)))
         graph = shifted.graph(text, labels, reading, [0] * len(rows) + [1] * len(columns))
-        return FileGraph(**vars(graph), prefixed=True)
+        return with_remarks(graph, prefixed=True)
 
     def is_symmetric(self) -> bool:
         """Whether each record has its mirror image."""
@@ -101,11 +103,14 @@ class Edges:
         return sum(map(operator.eq, self.tails, self.heads))
 
 
-def numbers(count: int, first: int = 1) -> list[str]:
-    """The labels of `count` numbered vertices."""
-    digits = list("0123456789")
-    tens = ["", *map(str, range(1, (first + count) // 10 + 1))]
-    return [ten + digit for ten in tens for digit in digits][first : first + count]  # beats str()
+def numbers(count: int, first: int = 1) -> range:
+    """The labels of `count` numbered vertices, as `build` takes them."""
+    return range(first, first + count)
+
+
+def numerals(count: int, first: int = 1) -> list[str]:
+    """The same as text."""
+    return list(map(str, numbers(count, first)))
 
 
 def vertex_count(text: Text, offset: int, *words: str) -> int:

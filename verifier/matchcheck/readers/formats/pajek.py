@@ -11,7 +11,7 @@ from typing import NamedTuple
 from matchcheck.core.graph import Graph
 from matchcheck.readers.cells import NUMBER
 from matchcheck.readers.formats.named import choose_labels, unescape
-from matchcheck.readers.formats.numbered import Edges, check_count, numbers, vertex, vertex_count
+from matchcheck.readers.formats.numbered import Edges, check_count, numerals, vertex, vertex_count
 from matchcheck.readers.rows import split_block
 from matchcheck.readers.text import Text, is_natural, show
 
@@ -96,7 +96,7 @@ def _read_network(text: Text, sections: list[_Section]) -> Graph:
             raise text.error(section.offset, f"unknown section {show('*' + section.name)}")
         edges.tails += part.tails
         edges.heads += part.heads
-    labels = choose_labels(text, numbers(count), list(map(names.get, range(count))))
+    labels = choose_labels(text, numerals(count), list(map(names.get, range(count))))
     sides = [0] * mode + [1] * (count - mode) if mode else None
     return edges.graph(text, labels, "Pajek, two modes" if mode else "Pajek", sides)
 

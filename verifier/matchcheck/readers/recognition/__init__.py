@@ -6,7 +6,6 @@ gives several, each is followed to its end, so that the user can choose among wh
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import replace
 from itertools import chain, islice, zip_longest
 
 from matchcheck.core.errors import InputError
@@ -25,7 +24,7 @@ from matchcheck.readers.recognition import (
     strays,
 )
 from matchcheck.readers.recognition.sheet import Finding, Sheet, settled
-from matchcheck.readers.results import AmbiguousError, Candidate, FileGraph, Question
+from matchcheck.readers.results import AmbiguousError, Candidate, Question, with_remarks
 from matchcheck.readers.rows import BLANKS
 from matchcheck.readers.text import Text
 
@@ -101,7 +100,7 @@ def read_rows_as_meant(text: Text, detected: str | None = None) -> Graph:
     question = Question("; ".join(causes), _first_rows(text), tuple(others.values()), kept)
     if graph is None:
         raise AmbiguousError.asking(question)
-    return replace(FileGraph(**vars(graph)), question=question)
+    return with_remarks(graph, question=question)
 
 
 def _recognise(

@@ -2,7 +2,7 @@
 
 from matchcheck.readers.cells import entry
 from matchcheck.readers.formats.dense import DenseMatrix, parse_matrix
-from matchcheck.readers.formats.numbered import Edges, numbers
+from matchcheck.readers.formats.numbered import Edges, numerals
 from matchcheck.readers.recognition import names
 from matchcheck.readers.recognition.frame import Frame, frame_of
 from matchcheck.readers.recognition.sheet import Finding, Sheet, ask, evident, settled, warn
@@ -189,4 +189,4 @@ def _mangled(matrix: DenseMatrix) -> bool:
 def _count_up(matrix: DenseMatrix) -> bool:
     """Whether rows and columns are both just numbered, from 0 or from 1."""
     sides = (matrix.rows or [], matrix.columns or [])
-    return all(side in (numbers(len(side), 0), numbers(len(side))) for side in sides)
+    return all(side in (numerals(len(side), 0), numerals(len(side))) for side in sides)
