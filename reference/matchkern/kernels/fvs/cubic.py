@@ -6,7 +6,10 @@ the paper's steps 3 to 6.
 
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import chain, compress
+from typing import cast
 
 from matchcheck.core.bounds import cubic_degree
 
@@ -52,21 +55,51 @@ class LinkedRegion(Step):
 
 
 class Layout:
-    """What all passes share, made in O(n + m). They delete no edge of the forest."""
+    """The forest as the passes see it, made in O(n + m). They delete no edge of it.
+
+    A vertex of the forest goes by its *place* here, with parents before children. So a pass sweeps
+    these lists in order, and does not miss the cache at nearly every vertex of a large forest.
+    """
 
     def __init__(self, forest: Forest) -> None:
-        self.place = {v: place for place, v in enumerate(forest.parent)}  # parents first
-        self.black: dict[int, bool] = {}
-        for v, parent in forest.parent.items():
-            self.black[v] = parent is None or not self.black[parent]
-        # The neighbours that each x has in the forest at first, by colour and in order; and back.
-        self.starts: defaultdict[tuple[int, bool], list[int]] = defaultdict(list)
-        self.sees: defaultdict[int, list[int]] = defaultdict(list)
-        for v in forest.parent:
-            # Later passes come first, as their edges are sure to be there.
-            for x in sorted(forest.f(v), reverse=True):
+        self.forest, self.vertex = forest, list(forest.parent)
+        place: dict[int | None, int] = {v: place for place, v in enumerate(self.vertex)}
+        self.parent = [place.get(parent) for parent in forest.parent.values()]
+        self.mate = [place.get(forest.mate.get(v)) for v in self.vertex]
+        # The neighbours in X whose passes are still to come, the next one last; and the others.
+        self.later = [sorted(forest.f(v), reverse=True) for v in self.vertex]
+        self.earlier: dict[int, list[int]] = {}
+        self.children: list[list[int]] = [[] for _ in self.vertex]
+        self.black: list[bool] = []
+        self.starts: defaultdict[tuple[int, bool], list[int]] = defaultdict(list)  # by x and colour
+        for v, parent in enumerate(self.parent):
+            self.black.append(parent is None or not self.black[parent])
+            if parent is not None:
+                self.children[parent].append(v)
+            for x in self.later[v]:
                 self.starts[x, self.black[v]].append(v)
-                self.sees[v].append(x)
+
+    def vertices(self, places: Iterable[int]) -> list[int]:
+        return [self.vertex[v] for v in places]
+
+    @contextmanager
+    def turn_of(self, x: int) -> Iterator[None]:
+        """During its own passes x is no end. After them it is one where it has kept its edge."""
+        starts = self.starts[x, True] + self.starts[x, False]
+        for v in starts:
+            self.later[v].pop()
+        yield
+        kept = set(self.forest.graph.adjacent[x])
+        for v in starts:
+            if self.vertex[v] in kept:
+                self.earlier.setdefault(v, []).append(x)
+
+    def free_start(self, path: list[int]) -> None:
+        """Swap M along an alternating path that ends at a free vertex."""
+        rematch(self.forest, self.vertices(reversed(path)))
+        self.mate[path[0]] = None
+        for u, v in zip(path[1::2], path[2::2], strict=True):
+            self.mate[u], self.mate[v] = v, u
 
 
 class Pass:
@@ -76,24 +109,23 @@ class Pass:
     that a start reaches are visited, each once.
     """
 
-    def __init__(self, forest: Forest, layout: Layout, x: int, black: bool) -> None:
-        self.forest, self.layout, self.x, self.black = forest, layout, x, black
-        self.starts = [v for v in layout.starts[x, black] if v in forest.graph.adjacent[x]]
+    def __init__(self, layout: Layout, x: int, black: bool) -> None:
+        self.layout, self.x, self.black, self.starts = layout, x, black, layout.starts[x, black]
         self.before: dict[int, int | None] = dict.fromkeys(self.starts)  # of each visited vertex
         self.paths: defaultdict[int, list[list[int]]] = defaultdict(list)  # by their end
         self.shifted: dict[int, int] = {}  # new mates, from the start of each path up to its cut
 
     def record_paths(self) -> None:
         """Children before parents: cut each vertex that a start reaches and that reaches an end."""
-        forest, place = self.forest, self.layout.place
+        layout = self.layout
         starts, climbed = list(self.starts), deque[int]()  # two queues, each in that order
         while starts or climbed:
-            deeper = climbed and (not starts or place[climbed[0]] > place[starts[-1]])
+            deeper = climbed and (not starts or climbed[0] > starts[-1])
             v = climbed.popleft() if deeper else starts.pop()
-            parent = forest.parent[v]
+            parent = layout.parent[v]
             if self._cut(v) or parent is None or parent in self.before:
                 continue
-            if self.layout.black[v] != self.black or forest.mate.get(v) == parent:
+            if layout.black[v] != self.black or layout.mate[v] == parent:
                 self.before[parent] = v
                 climbed.append(parent)
 
@@ -110,12 +142,12 @@ class Pass:
 
     def _below(self, top: int) -> Iterator[int]:
         """What `top` reaches downwards. A vertex visited earlier is cut off, or leads nowhere."""
-        forest, queue = self.forest, [top]
+        layout, queue = self.layout, [top]
         yield top
         for v in queue:
-            onward: Iterable[int] = forest.children[v]
-            if self.layout.black[v] == self.black:
-                onward = [forest.mate[v]] if forest.mate.get(v) in forest.children[v] else []
+            onward, mate = layout.children[v], layout.mate[v]
+            if layout.black[v] == self.black:
+                onward = [] if mate is None or mate == layout.parent[v] else [mate]
             for u in onward:
                 if u not in self.before:
                     self.before[u] = v
@@ -123,15 +155,15 @@ class Pass:
                     yield u
 
     def ends(self, v: int) -> Iterable[int]:
-        if self.layout.black[v] == self.black:
-            return () if v in self.forest.mate else (FREE,)
-        around = self.forest.graph.adjacent[v]
-        return (z for z in self.layout.sees[v] if z != self.x and z in around)
+        layout = self.layout
+        if layout.black[v] == self.black:
+            return (FREE,) if layout.mate[v] is None else ()
+        return chain(layout.later[v], reversed(layout.earlier.get(v, ())))
 
     def is_full(self, end: int) -> bool:
-        thresholds = self.forest.thresholds
-        enough = thresholds.free_neighbours if end == FREE else thresholds.link_paths
-        return len(self.paths[end]) >= enough(self.forest.k)
+        forest = self.layout.forest
+        enough = forest.thresholds.free_neighbours if end == FREE else forest.thresholds.link_paths
+        return len(self.paths[end]) >= enough(forest.k)
 
     def _path_to(self, v: int | None) -> list[int]:
         backwards = []
@@ -143,45 +175,48 @@ class Pass:
 
 def keep_free_starts(found: Pass) -> None:
     """FREE is full. Swapping M along its k paths frees their starts, and Rule 3.3 applies."""
-    for path in found.paths[FREE]:
-        rematch(found.forest, path[::-1])
-    reduce_free_neighbours(found.forest, found.x, [path[0] for path in found.paths[FREE]])
+    layout, paths = found.layout, found.paths[FREE]
+    for path in paths:
+        layout.free_start(path)
+    reduce_free_neighbours(layout.forest, found.x, layout.vertices(path[0] for path in paths))
 
 
 def keep_used_starts(found: Pass) -> None:
     """x loses the starts of no path. The region is what they reach when M is shifted."""
-    forest = found.forest
+    layout = found.layout
     used = {path[0] for paths in found.paths.values() for path in paths}
     delete = [v for v in found.starts if v not in used]
     if not delete:
         return
-    entered, met, keep, region = list(delete), set(delete), list[int](), list[Pair]()
+    entered, met, keep, mates = list(delete), set(delete), list[int](), list[int]()
     for v in entered:
-        w = found.shifted[v] if v in found.shifted else forest.mate[v]
-        region.append((v, w))
-        for u in forest.neighbours(w):
-            if u not in met:
+        mates.append(w := cast(int, found.shifted.get(v, layout.mate[v])))  # v is not free.
+        for u in (layout.parent[w], *layout.children[w]):
+            if u is not None and u not in met:
                 met.add(u)
                 (keep if u in used else entered).append(u)
-    exits = sorted({z for _, w in region for z in found.ends(w)})
-    links = [Link(z, found.paths[z]) for z in exits]
-    forest.graph.take(LinkedRegion(found.x, delete, keep, region, links))
+    vertices, exits = layout.vertices, sorted({z for w in mates for z in found.ends(w)})
+    region = sorted(zip(vertices(entered), vertices(mates), strict=True))
+    links = [Link(z, list(map(vertices, found.paths[z]))) for z in exits]
+    step = LinkedRegion(found.x, sorted(vertices(delete)), vertices(keep), region, links)
+    layout.forest.graph.take(step)
 
 
 def bound_by_links(forest: Forest) -> None:
     """Leave each x at most max(1, 2k(k - 1)) neighbours in the forest, in O(kn) operations."""
-    graph, modulator, layout = forest.graph, sorted(forest.modulator), Layout(forest)
-    cover = match_upwards(forest)
-    colour = sorted(v for v, black in layout.black.items() if black)
+    graph, modulator, cover = forest.graph, sorted(forest.modulator), match_upwards(forest)
+    layout = Layout(forest)
+    colour = sorted(compress(layout.vertex, layout.black))
     graph.declare(ColouredForest(modulator, pairs_of(forest.mate), cover, colour))
     for x in modulator:
-        for black in (True, False):
-            found = Pass(forest, layout, x, black)
-            found.record_paths()
-            if found.is_full(FREE):
-                keep_free_starts(found)
-                break
-            keep_used_starts(found)
+        with layout.turn_of(x):
+            for black in (True, False):
+                found = Pass(layout, x, black)
+                found.record_paths()
+                if found.is_full(FREE):
+                    keep_free_starts(found)
+                    break
+                keep_used_starts(found)
     largest = max((len(graph.adjacent[x] - forest.modulator) for x in modulator), default=0)
     what = "forest neighbours of a vertex of X after the passes"
     graph.measures.append(Measure(what, largest, cubic_degree(forest.k)))
