@@ -54,9 +54,9 @@ def main() -> int:
         "folder", type=Path, nargs="?", help="real graphs; without it, only scaling"
     )
     parser.add_argument("--only", choices=PARTS, action="append", help="run these parts")
-    parser.add_argument("--cap", type=int, default=20, help="CPU seconds for another library")
+    parser.add_argument("--cap", type=int, default=60, help="CPU seconds for another library")
     parser.add_argument("--least", type=int, default=5000, help="skip graphs with fewer edges")
-    parser.add_argument("--edges", type=int, default=6_000, help="the smallest size for scaling")
+    parser.add_argument("--edges", type=int, default=25_000, help="the smallest size for scaling")
     parser.add_argument("--plot", type=Path, help="draw the peers' times into this file")
     options = parser.parse_args()
     if options.folder and not options.folder.is_dir():

@@ -3,12 +3,16 @@
 import gc
 import json
 import tracemalloc
+from collections import Counter
 from collections.abc import Callable, Iterator
+from concurrent.futures import BrokenExecutor
+from functools import cache
+from itertools import product
 from math import isqrt
 from random import Random
-from typing import TypeVar
+from statistics import fmean
 
-from timing import apart, cap_from_now, seconds
+from timing import cap_from_now, seconds, worker
 
 import matchcheck
 from matchkern import certificate
@@ -18,7 +22,8 @@ from matchkern.kernels import chain, fvs
 from matchkern.kernels.working import WorkingGraph
 from matchkern.pipeline import Settings, reduce_graph, solve_kernel
 
-T = TypeVar("T")
+Sized = tuple[str, str, int]  # a kernel, a family and a number of edges
+TURNS = 3
 STAGES = ("Modulator", "Kernel", "Lifting", "Verifier")
 COLUMNS = ("Kernel", "Family", *STAGES)
 TOO_SHORT = 0.003  # seconds, at the smaller sizes
@@ -96,65 +101,68 @@ def _smaller_labels(lines: list[str]) -> list[str]:
     return list(map(json.dumps, (header, *steps, last)))
 
 
-def _measure(kernel: str, family: str, m: int, cap: int) -> dict[str, tuple[float, int]]:
-    """For each stage, the least time of three runs and the peak of memory that it allocates."""
+@cache
+def _stages(kernel: str, family: str, m: int) -> dict[str, Callable[[], object]]:
     gc.disable()
-    case, found = FAMILIES[kernel, family](m), {}
-    graph = case.graph()
-    settings = Settings(kernel, None if kernel == "fes" else case.modulator)
-    del case
-
-    def stage(name: str, function: Callable[[], T]) -> T:
-        cap_from_now(cap)
-        time = min(seconds(function)[0] for _ in range(3))
-        tracemalloc.start()
-        result = function()
-        found[name] = time, tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-        return result
-
-    working = WorkingGraph(graph.neighbours)
-    if kernel == "chain":
-        stage(
-            "Modulator",
-            lambda: chain.disjoint_obstructions(working.adjacent, chain.find_sides(working)),
-        )
-    elif kernel == "fvs":
-        stage("Modulator", lambda: fvs.feedback_vertex_set(working.adjacent))
-    reduction = stage("Kernel", lambda: reduce_graph(graph, settings))
+    case = FAMILIES[kernel, family](m)
+    graph, settings = case.graph(), Settings(kernel, None if kernel == "fes" else case.modulator)
+    working, reduction = WorkingGraph(graph.neighbours), reduce_graph(graph, settings)
     solution = solve_kernel(reduction)
-    stage("Lifting", lambda: reduction.lift(solution.kernel_matching))
     lines = list(certificate.lines(reduction, solution))
     if "smaller label" in family:
-        lines, found = _smaller_labels(lines), {}
-    stage("Verifier", lambda: matchcheck.verify(graph, lines))
-    return found
+        lines = _smaller_labels(lines)
+        return {"Verifier": lambda: matchcheck.verify(graph, lines)}
+    modulators = {
+        "chain": lambda: chain.disjoint_obstructions(working.adjacent, chain.find_sides(working)),
+        "fvs": lambda: fvs.feedback_vertex_set(working.adjacent),
+    }
+    return ({"Modulator": modulators[kernel]} if kernel in modulators else {}) | {
+        "Kernel": lambda: reduce_graph(graph, settings),
+        "Lifting": lambda: reduction.lift(solution.kernel_matching),
+        "Verifier": lambda: matchcheck.verify(graph, lines),
+    }
 
 
-def _growth(small: tuple[float, int] | None, large: tuple[float, int] | None) -> str:
-    if small is None or large is None:
-        return ""
-    time = f"{large[0] / small[0]:.1f}" if small[0] >= TOO_SHORT else f"{large[0] * 1000:.0f} ms"
-    return f"{time} / {large[1] / max(small[1], 1):.1f}"
+def _time(case: Sized, stage: str, runs: int, cap: int) -> float:
+    """The mean of so many runs, or 0 if the case has no such stage."""
+    cap_from_now(cap)
+    function = _stages(*case).get(stage)
+    return fmean(seconds(function)[0] for _ in range(runs)) if function else 0
 
 
-def _total(kernel: str, family: str, edges: int, cap: int) -> dict[str, tuple[float, int]] | None:
-    """Summed over three sizes within a doubling. At one size, a hash table grows 8 or 16 times."""
-    total: dict[str, tuple[float, int]] = {}
+def _memory(case: Sized, stage: str) -> int:
+    """The peak of what the stage allocates."""
+    tracemalloc.start()
+    _stages(*case).get(stage, int)()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def _cells(kernel: str, family: str, edges: int, cap: int) -> Iterator[str]:
+    """Summed over three sizes within a doubling. At one size, a hash table grows 8 or 16 times.
+
+    The small and the large graph take turns, so that a slow spell of the machine falls on both.
+    """
+    time, memory = Counter[tuple[str, int]](), Counter[tuple[str, int]]()
     for third in range(3):
-        found = apart(_measure, kernel, family, round(edges * 2 ** (third / 3)), cap)
-        if found is None:
-            return None
-        for stage, (time, peak) in found.items():
-            before = total.get(stage, (0, 0))
-            total[stage] = before[0] + time, before[1] + peak
-    return total
+        m = round(edges * 2 ** (third / 3))
+        with worker() as small, worker() as large:
+            sides = {1: small, 10: large}
+            for stage, turn, (factor, side) in product(STAGES, range(TURNS), sides.items()):
+                case, runs = (kernel, family, factor * m), 5 if side is small else 1
+                time[stage, factor] += side.submit(_time, case, stage, runs, cap).result() / TURNS
+                if turn == TURNS - 1:
+                    memory[stage, factor] += side.submit(_memory, case, stage).result()
+    for stage in STAGES:
+        less, more = time[stage, 1], time[stage, 10]
+        growth = f"{more / less:.1f}" if less >= TOO_SHORT else f"{more * 1000:.0f} ms"
+        yield f"{growth} / {memory[stage, 10] / max(memory[stage, 1], 1):.1f}" if more else ""
 
 
 def rows(edges: int, cap: int) -> Iterator[list[str]]:
     for kernel, family in FAMILIES:
-        small, large = (_total(kernel, family, m, cap) for m in (edges, 10 * edges))
-        if small is None or large is None:
+        try:
+            yield [f"`{kernel}`", family, *_cells(kernel, family, edges, cap)]
+        except BrokenExecutor:
             yield [f"`{kernel}`", family, *[f"> {cap} s"] * len(STAGES)]
-        else:
-            yield [f"`{kernel}`", family, *(_growth(small.get(s), large.get(s)) for s in STAGES)]

@@ -30,9 +30,13 @@ def cap_from_now(cap: int) -> None:
     resource.setrlimit(resource.RLIMIT_CPU, (math.ceil(time.process_time()) + cap, hard))
 
 
+def worker() -> ProcessPoolExecutor:
+    return ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
+
+
 def apart(function: Callable[..., T], *arguments: Any) -> T | None:
     """The result, or None if the process reached its cap."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+    with worker() as pool:
         try:
             return pool.submit(function, *arguments).result()
         except BrokenExecutor:
