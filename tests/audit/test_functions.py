@@ -25,18 +25,22 @@ def caught(*arguments, **options):
     return kind, int(vertices)
 
 
+def assert_shrunk(due, *arguments, **options):
+    kind, limit = due
+    with pytest.raises(AssertionError, match=f"^{kind}: ") as failure:
+        audit(*arguments, **options)
+    after, before = re.findall(r"(?:\non|found at) (\d+) vertices", str(failure.value))
+    assert int(after) <= limit < int(before) or limit == int(before) == 0
+
+
 @pytest.mark.parametrize("bug", [bug for bug in wrong.SOLVER_BUGS if bug != "recursion"])
 def test_a_wrong_solver(bug):
-    kind, vertices = caught(solver(bug), loops=bug == "loops")
-    assert kind == wrong.SOLVER_BUGS[bug][0]
-    assert vertices <= wrong.SOLVER_BUGS[bug][1]
+    assert_shrunk(wrong.SOLVER_BUGS[bug], solver(bug), loops=bug == "loops")
 
 
 @pytest.mark.parametrize("bug", wrong.KERNEL_BUGS)
 def test_a_wrong_kernelizer(bug):
-    kind, vertices = caught(kernelizer(bug), "kernel", bound="fes")
-    assert kind == wrong.KERNEL_BUGS[bug][0]
-    assert vertices <= wrong.KERNEL_BUGS[bug][1]
+    assert_shrunk(wrong.KERNEL_BUGS[bug], kernelizer(bug), "kernel", bound="fes")
 
 
 def test_the_first_fault_need_not_hide_the_rest():

@@ -130,7 +130,7 @@ SOLVER_BUGS = {  # what the audit must report, and on how many vertices at most
 KERNEL_BUGS = {
     "triangle": ("wrong kernel", 8),
     "lost-edge": ("wrong kernel", 16),
-    "degree-three": ("wrong kernel", 6),
+    "degree-three": ("wrong kernel", 4),
     "one-pass": ("kernel too large", 16),
 }
 

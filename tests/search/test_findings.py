@@ -10,11 +10,13 @@ from random import Random
 import pytest
 
 import matchkern
+from matchcheck.core.bounds import BOUNDS
 from matchcheck.core.graph import build
 from matchkern import InputError
 from matchkern.families.case import Case
 from matchkern.families.forests import mixed_forest, shielded
 from matchkern.kernels import degree
+from matchkern.pipeline import Reduction
 from matchkern.tools.search import findings, streams
 from matchkern.tools.search.batches import Drawn, replayed
 from matchkern.tools.search.formulas import thresholds
@@ -39,8 +41,8 @@ def search(options, status, **more):
     [
         ("--as-printed stale-table --seed 3", "inexact", 50),
         ("--as-printed missed-leaves --seed 3", "too large", 160),
-        ("--as-printed stale-merge --seed 1", "inexact", 30),
-        ("--as-printed complete-join --seed 1", "inexact", 60),
+        ("--as-printed stale-merge --seed 1", "inexact", 22),
+        ("--as-printed complete-join --seed 1", "inexact", 32),
         ("--as-printed stranded-free", "too large", 9),
         ("--as-printed lost-forest --seed 2", "no forest", 5),
         ("--as-printed long-buffer", "inexact", 14),
@@ -54,6 +56,7 @@ def test_a_counterexample_is_found_shrunk_and_replayed(options, kind, vertices):
     found = search(f"{options} --cases 20000", 1)["counterexample"]
     assert found["kind"] == kind
     assert found["vertices"] <= vertices
+    assert found["found_at"] > vertices or "--up-to" in options  # which starts with the smallest
     assert Path(found["file"]).with_suffix(".sh").read_text() == found["replay"] + "\n"
     replay = shlex.split(found["replay"])
     assert run(*replay).returncode == 1
@@ -142,6 +145,16 @@ def test_a_fault_planted_in_the_reference_is_found(method, broken, kind, monkeyp
     monkeypatch.setattr(degree.DegreeTwo, method, broken)
     found = Drawn(Subject("fes"), "0", 100, 3)()["counterexample"]
     assert (found["kind"], found["vertices"]) == (kind, 3)
+
+
+@pytest.mark.parametrize("kernel", BOUNDS)
+def test_the_saved_command_runs_the_kernel_that_failed(kernel, monkeypatch):
+    monkeypatch.setattr(Reduction, "lift", lambda self, mate: {})
+    subject = Subject(kernel)
+    tally = Drawn(subject, "0", 100, 3)()
+    replay = findings.report(tally, (subject,), Path())["counterexample"]["replay"]
+    assert run(*shlex.split(replay), "--certificate", "c").returncode == 0  # without the fault
+    assert json.loads(Path("c").read_text().splitlines()[-1])["kernel"]["name"] == kernel
 
 
 def test_a_lowered_threshold_is_judged_by_nu_alone():

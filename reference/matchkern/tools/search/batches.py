@@ -16,12 +16,14 @@ from . import tally as tallies
 from .formulas import BadFormula
 from .hunt import Hunt
 from .subject import Fault, Subject, judge
-from .tally import Tally
+from .tally import Counterexample, Example, Tally
 
 GRAPH_TRIES = 4000  # for shrinking; a count, as a time would not repeat
 
 
-def _conclude(tally: Tally, subject: Subject, case: Case, given: bool, fault: Fault) -> Tally:
+def _conclude(
+    tally: Tally, subject: Subject, case: Case, given: bool, fault: Fault, found_at: int
+) -> Tally:
     """Shrink a counterexample as a graph, keeping the kind of its fault, and add it."""
     tries, verify = count(), fault.kind not in ("inexact", "too large")
 
@@ -36,12 +38,12 @@ def _conclude(tally: Tally, subject: Subject, case: Case, given: bool, fault: Fa
         return False
 
     case = shrink(case, fails, lambda: next(tries) >= GRAPH_TRIES)
-    return _with_fault(tally, subject, case, given, fault)
+    return _with_fault(tally, tallies.example(subject, case, given), fault, found_at)
 
 
-def _with_fault(tally: Tally, subject: Subject, case: Case, given: bool, fault: Fault) -> Tally:
-    example = tallies.example(subject, case, given)
-    return {**tally, "counterexample": {**example, "kind": fault.kind, "reason": fault.reason}}
+def _with_fault(tally: Tally, example: Example, fault: Fault, found_at: int) -> Tally:
+    found = Counterexample(**example, kind=fault.kind, reason=fault.reason, found_at=found_at)
+    return {**tally, "counterexample": found}
 
 
 def replayed(subject: Subject, graph: Graph, modulator: frozenset[int] | None) -> Tally:
@@ -50,7 +52,8 @@ def replayed(subject: Subject, graph: Graph, modulator: frozenset[int] | None) -
     case = Case.of(len(graph.labels), graph.pairs(), modulator or ())
     run, given = judge(subject, graph, modulator), modulator is not None
     tallies.record(tally, subject, case, given, run)
-    return _with_fault(tally, subject, case, given, run.fault) if run.fault else tally
+    example = tallies.example(subject, case, given)
+    return _with_fault(tally, example, run.fault, case.vertices) if run.fault else tally
 
 
 @dataclass(frozen=True)
@@ -81,7 +84,7 @@ class Listed:
                         break  # The graph is not bipartite.
                     tallies.record(tally, subject, case, given, run)
                     if run.fault:
-                        return _conclude(tally, subject, case, given, run.fault)
+                        return _conclude(tally, subject, case, given, run.fault, case.vertices)
             tally["refused"] += tally["runs"] == before
         return tally
 
@@ -108,4 +111,6 @@ class Drawn:
         if hunt.failure is None:
             return hunt.tally
         case, fault = hunt.simplest(*hunt.failure, self.k)
-        return _conclude(hunt.tally, self.subject, case, hunt.given, fault)
+        return _conclude(
+            hunt.tally, self.subject, case, hunt.given, fault, hunt.failure[0].vertices
+        )

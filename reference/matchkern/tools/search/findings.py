@@ -10,6 +10,7 @@ from typing import Any
 from matchcheck.core.graph import Graph
 from matchkern.families.case import Case
 from matchkern.io.writers import make_folder, write_graph, write_whole
+from matchkern.pipeline import KERNELS
 
 from .subject import Subject
 from .tally import Counterexample, Example, Tally
@@ -36,8 +37,9 @@ def _save_counterexample(found: Counterexample, subject: Subject, folder: Path) 
         words = ["search", "--replay", *files, "--kernel", subject.kernel]
         words += (word for setting in subject.thresholds for word in ("--threshold", setting))
     else:
-        kernel, _, schedule = subject.kernel.partition("-")
-        words = ["solve", *files, "--kernel", kernel, *(["--schedule", schedule] * bool(schedule))]
+        method = KERNELS[subject.kernel]
+        words = ["solve", *files, "--kernel", method.name]
+        words += ["--schedule", method.schedule] if method.name != subject.kernel else []
     words += ["--as-printed", subject.variant] if subject.variant else []
     replay = shlex.join(["matchkern", *words])
     write_whole(f"{stem}.sh", [replay + "\n"])

@@ -24,6 +24,7 @@ class Worst(Example):
 class Counterexample(Example):
     kind: str
     reason: str
+    found_at: int  # the vertices that it had before shrinking
 
 
 class Tally(TypedDict):
