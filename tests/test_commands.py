@@ -100,6 +100,7 @@ def test_reduce_then_another_solver_then_lift(name, kernel, extension):
     options = "--kernel", kernel, "--output", output, "--certificate", "c"
     reduced = report("matchkern", "reduce", path, *options)
     assert "matching_size" not in report("matchcheck", path, "c", "--kernel-file", output)
+    assert f"{output} holds this" in run("matchcheck", path, "c", "--kernel-file", output).stdout
     written = read_graph(output)
     assert 0 < len(written.labels) == reduced["kernel"]["vertices"]
     other = nx.Graph((written.labels[u], written.labels[v]) for u, v in written.pairs())

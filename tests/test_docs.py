@@ -2,6 +2,7 @@
 
 In a `console` block, a line after `$ ` is a command. It must exit with 0, or with N if it ends in
 `# exit N`. The lines below it must appear in its output, in order; `...` stands for any text.
+A line that says "verified yes" must be whole, since its end can qualify it.
 """
 
 import doctest
@@ -60,6 +61,8 @@ def test_commands(page, folder):
             for part in "...".join(shown).split("..."):
                 place = done.stdout.find(part.strip(), place)
                 assert place >= 0, (command, part, done.stdout)
+            verdicts = {line for line in shown if line.startswith("verified   yes")}
+            assert verdicts <= set(done.stdout.splitlines()), (command, done.stdout)
 
 
 @pages_with("pycon")
@@ -71,11 +74,21 @@ def test_python(page, folder):
     assert not failed
 
 
+def prose(page):
+    return re.sub(r"^```.*?^```", "", page.read_text("utf-8"), flags=re.M | re.S)
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", prose(page), re.M)
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    prose = re.sub(r"^```.*?^```", "", page.read_text("utf-8"), flags=re.M | re.S)
-    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", prose)
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)", prose(page)):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        assert not anchor or anchor in anchors(target), (file, anchor)
 
 
 def test_the_readme_lists_every_page():

@@ -4,6 +4,9 @@ import subprocess
 
 import pytest
 
+from tests.support import ROOT
+from tests.test_docs import blocks
+
 PATH = "c a path\np edge 4 3\ne 1 2\ne 2 3\ne 3 4\n"
 
 
@@ -23,6 +26,11 @@ def test_a_matching_and_a_barrier(matchproof):
     assert matchproof(PATH, "matching\n1 2\n3 4\nbarrier\n") == (0, "maximum 2\nverified\n")
     listed = "maximum 2\nmatching 2 1 3 4\nno 3\nverified\n"
     assert matchproof(PATH, "matching 02 1\r\n3\t4 barrier 2 3 no 3", "--lists") == (0, listed)
+
+
+def test_the_example_of_the_page(matchproof):
+    graph, proof = blocks(ROOT / "docs" / "proved.md", "text")
+    assert matchproof(graph, proof) == (0, "maximum 2\nverified\n")
 
 
 def test_a_kernel(matchproof):

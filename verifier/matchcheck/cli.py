@@ -66,7 +66,8 @@ def matchcheck(
         )
     else:
         for each, verdict in zip(graphs, verdicts, strict=True):
-            console.show(summary(each, verdict) | console.warning(each))
+            compared = {"file": f"{kernel_file} holds this kernel"} if kernel_file else {}
+            console.show(summary(each, verdict) | compared | console.warning(each))
     return 0
 
 
