@@ -13,9 +13,15 @@ import rustworkx
 import matchkern
 from matchkern.families.case import Case
 from matchkern.families.forests import repeated_trees
-from matchkern.families.staircases import rough_staircases
+from matchkern.families.staircases import rough_staircases, winding_staircase
+from matchkern.pipeline import KERNELS
 
-FAMILIES = {"fvs": repeated_trees, "fvs-cubic": repeated_trees, "chain": rough_staircases}
+FAMILIES = {
+    "fvs": repeated_trees,
+    "fvs-cubic": repeated_trees,
+    "chain": rough_staircases,
+    "chain-general": lambda choose: winding_staircase(choose, choose(1, 8), bipartite=False),
+}
 
 
 def outside_size(case: Case) -> int:
@@ -32,12 +38,13 @@ def main() -> int:
     parser.add_argument("--seed", type=int, default=0, help="of the first case")
     parser.add_argument("--proved", action="store_true", help="run the proved checker too")
     options = parser.parse_args()
-    fired: dict[str, Counter[str]] = {"given": Counter(), "computed": Counter()}
+    ways = ["given"] if KERNELS[options.kernel].needs_modulator else ["given", "computed"]
+    fired = {how: Counter[str]() for how in ways}
     wrong = 0
     for seed in range(options.seed, options.seed + options.cases):
         case = FAMILIES[options.kernel](random.Random(seed).randint)
         graph, size = case.graph(), outside_size(case)
-        for how, modulator in (("given", case.modulator), ("computed", None)):
+        for how, modulator in zip(ways, (case.modulator, None), strict=False):
             try:
                 result = matchkern.solve(graph, options.kernel, modulator, proved=options.proved)
             except matchkern.Rejected as rejection:

@@ -94,8 +94,8 @@ class Translation(Replay):
     def conclude(self, kind: str, stated: dict[str, Any]) -> Claim:
         self.end_scope()
         for label, v in self.graph.vertex.items():
-            if (name := self.state.input.index[label]) != v:
-                self.out.add(field("rename", [v, name]))
+            if label != self.state.input.labels[v]:
+                self.out.add(field("rename", [v, self.state.input.index[label]]))
         matching, barrier = stated.get("matching"), stated.get("barrier", ())
         if matching is not None:
             self.out.add(pairs("matching", matching), field("barrier", barrier))
