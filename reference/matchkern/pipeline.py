@@ -242,7 +242,7 @@ def solve_kernel(reduction: Reduction) -> Solution:
     """Solve the kernel, and lift its matching. A barrier that cannot be lifted is found anew."""
     vertices = list(reduction.adjacent)
     place = {v: place for place, v in enumerate(vertices)}
-    neighbours = [sorted([place[u] for u in around]) for around in reduction.adjacent.values()]
+    neighbours = [sorted(map(place.__getitem__, around)) for around in reduction.adjacent.values()]
     if reduction.sides is None:
         optimum = solvers.maximum_matching(neighbours)
     else:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 from numbers import Integral
 from typing import Any
 
@@ -55,9 +56,9 @@ def from_pairs(
 ) -> Instance:
     """The graph on `nodes` and the members of the pairs."""
     place = {node: v for v, node in enumerate(nodes)}
-    ends = [place.setdefault(node, len(place)) for pair in pairs for node in pair]
+    ends = [place.setdefault(node, len(place)) for node in chain.from_iterable(pairs)]
     nodes = list(place)
-    numbered = set(map(type, nodes)) == {int} and nodes == list(place.values())
+    numbered = all(type(node) is int and node == v for node, v in place.items())
     labels = range(len(nodes)) if numbered else distinct_labels(nodes)
     graph = build(labels, ends[::2], ends[1::2], sides=sides, reading=reading, notes=notes)
     if isinstance(labels, range):
