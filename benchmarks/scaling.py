@@ -133,7 +133,8 @@ def _time(case: Sized, stage: str, runs: int, cap: int) -> float:
 def _memory(case: Sized, stage: str) -> int:
     """The peak of what the stage allocates."""
     tracemalloc.start()
-    _stages(*case).get(stage, int)()
+    if function := _stages(*case).get(stage):
+        function()
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak

@@ -63,9 +63,9 @@ class Layout:
 
     def __init__(self, forest: Forest) -> None:
         self.forest, self.vertex = forest, list(forest.parent)
-        place: dict[int | None, int] = {v: place for place, v in enumerate(self.vertex)}
-        self.parent = [place.get(parent) for parent in forest.parent.values()]
-        self.mate = [place.get(forest.mate.get(v)) for v in self.vertex]
+        self._place: dict[int | None, int] = {v: place for place, v in enumerate(self.vertex)}
+        self.parent = [self._place.get(parent) for parent in forest.parent.values()]
+        self.mate = list(map(self._place_of_mate, self.vertex))
         # The neighbours in X whose passes are still to come, the next one last; and the others.
         self.later = [sorted(forest.f(v), reverse=True) for v in self.vertex]
         self.earlier: dict[int, list[int]] = {}
@@ -78,6 +78,9 @@ class Layout:
                 self.children[parent].append(v)
             for x in self.later[v]:
                 self.starts[x, self.black[v]].append(v)
+
+    def _place_of_mate(self, vertex: int) -> int | None:
+        return self._place.get(self.forest.mate.get(vertex))
 
     def vertices(self, places: Iterable[int]) -> list[int]:
         return [self.vertex[v] for v in places]
@@ -97,9 +100,8 @@ class Layout:
     def free_start(self, path: list[int]) -> None:
         """Swap M along an alternating path that ends at a free vertex."""
         rematch(self.forest, self.vertices(reversed(path)))
-        self.mate[path[0]] = None
-        for u, v in zip(path[1::2], path[2::2], strict=True):
-            self.mate[u], self.mate[v] = v, u
+        for v in path:
+            self.mate[v] = self._place_of_mate(self.vertex[v])
 
 
 class Pass:
