@@ -30,6 +30,7 @@ import matchcheck.core
 HERE = Path(__file__).resolve().parent
 CORE = Path(matchcheck.core.__file__).parent
 FILES = {path.stem: path for path in sorted(CORE.rglob("[!_]*.py"))}
+FILES["stepwise"] = CORE.parent / "oracles" / "stepwise.py"  # has the checks that need an oracle
 TESTS = [f"test_{name}.py" for name in ("verdicts", "checks", "reference", "fields", "labels")]
 SECONDS, MEMORY = 30, 2 << 30  # A mutant that needs more CPU time or bytes is killed.
 
@@ -83,7 +84,7 @@ class Trials:
         self.tests = collect()
         self.reach: defaultdict[str, list[int]] = defaultdict(list)
         self.running = memoryview(mmap.mmap(-1, 4)).cast("i")  # shared with the child
-        called = set()
+        called, files = set(), set(map(str, FILES.values()))
         for number, test in enumerate(self.tests):
             called.clear()
             sys.settrace(lambda frame, *_: called.add(frame.f_code))
@@ -92,7 +93,7 @@ class Trials:
             finally:
                 sys.settrace(None)
             for code in called:
-                if code.co_filename.startswith(str(CORE)):
+                if code.co_filename in files:
                     self.reach[f"{Path(code.co_filename).stem}.{code.co_qualname}"].append(number)
 
     def survives(self, mutant: Mutant) -> bool:

@@ -9,14 +9,16 @@ import pytest
 
 import matchcheck.core
 from matchcheck.core import replica
+from matchcheck.oracles import stepwise
 
 FILES = sorted(Path(matchcheck.core.__file__).parent.rglob("*.py"))
+STEPWISE = Path(stepwise.__file__)  # has the checks that need an oracle
 NAME_AT = {"Rejected": 0, "require": 1, "require_same": 2}  # the argument that names the check
 
 
 def check_names():
     names = set()
-    for file in FILES:
+    for file in (*FILES, STEPWISE):
         for node in ast.walk(ast.parse(file.read_bytes())):
             called = isinstance(node, ast.Call) and ast.unparse(node.func).rpartition(".")[2]
             if called in NAME_AT:
@@ -38,6 +40,6 @@ def disabled(*checks):
 
     with pytest.MonkeyPatch.context() as patch:
         for name, module in list(sys.modules.items()):
-            if name.startswith("matchcheck.core.") and vars(module).get("require") is require:
+            if name.startswith("matchcheck.") and vars(module).get("require") is require:
                 patch.setattr(module, "require", lenient)
         yield

@@ -13,8 +13,8 @@ from matchcheck import Rejected, Undecided
 from matchcheck.core.bounds import BOUNDS, size_bound
 from matchcheck.core.fields import raw_lines
 from matchcheck.core.graph import build
-from matchcheck.core.replay import Replay, verify_all
-from matchcheck.oracles import make_oracle
+from matchcheck.core.replay import verify_all
+from matchcheck.oracles.stepwise import judge_all
 from matchkern.tools.vectors import chains, suite
 from matchkern.tools.vectors.conclusions import DECIDED, KERNEL, MAXIMUM, PATH, PAW
 from matchkern.tools.vectors.draft import Draft
@@ -112,9 +112,7 @@ def test_the_first_false_witness_is_reported_with_the_first_damage():
 
 
 def test_a_replay_with_an_oracle_checks_the_witnesses_too():
-    lines = enumerate(PATH.zero(5).text().splitlines(), 1)
-    with pytest.raises(Rejected, match="'5' has a neighbour"):
-        Replay(PATH.graph(), make_oracle("exhaustive")).run(lines)
+    assert rejection(PATH.zero(5), oracle="exhaustive").reason == "'5' has a neighbour"
 
 
 def test_a_spent_budget_is_undecided_unless_a_witness_has_failed():
@@ -129,18 +127,15 @@ def test_a_spent_budget_is_undecided_unless_a_witness_has_failed():
         return oracle
 
     with pytest.raises(Undecided):
-        verify_all([PAW.graph()], MAXIMUM.text().splitlines(), one_answer())
+        judge_all([PAW.graph()], MAXIMUM.text().splitlines(), one_answer(), True)
     with pytest.raises(Rejected, match="'2' has a neighbour"):
-        verify_all([PAW.graph()], PAW.zero(2).text().splitlines(), one_answer())
+        judge_all([PAW.graph()], PAW.zero(2).text().splitlines(), one_answer(), True)
 
 
 def test_the_witnesses_cannot_be_skipped_without_an_oracle():
-    with pytest.raises(Rejected, match="degree-zero"):
-        verify_all([PAW.graph()], PAW.zero(2).text().splitlines(), witnesses=False)
-    with pytest.raises(Rejected, match="parameter"):
-        verify_all([PAW.graph()], KERNEL.concluded(parameter=1).text().splitlines(), None, False)
-    (verdict,) = verify_all([PAW.graph()], KERNEL.text().splitlines(), make_oracle("exhaustive"))
-    assert verdict.rests_on == ("witnesses", "oracle")
+    with pytest.raises(matchcheck.InputError, match="only with an oracle or the proved checker"):
+        verify(KERNEL, witnesses=False)
+    assert verify(KERNEL, oracle="exhaustive").rests_on == ("witnesses", "oracle")
 
 
 def test_each_of_several_graphs_needs_its_own_certificate():

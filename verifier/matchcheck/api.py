@@ -2,9 +2,10 @@
 
 import gc
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import fields
+from functools import partial
 from typing import Any
 
 from .core.errors import InputError, Undecided
@@ -12,6 +13,7 @@ from .core.fields import raw_lines
 from .core.graph import Graph
 from .core.replay import Verdict, verify_all
 from .oracles import make_oracle
+from .oracles.stepwise import judge_all
 from .readers import ReadOptions, open_binary, read_graph
 from .readers.results import warn_of_question
 
@@ -72,18 +74,20 @@ def verify_each(
     """As `verify`, for a list of graphs whose certificates follow one another."""
     if oracle is None and not witnesses and not proved:
         raise InputError("the witnesses can be skipped only with an oracle or the proved checker")
-    judge = None if oracle is None else make_oracle(oracle, seconds)
+    check: Callable[[Iterable[Graph], Iterable[bytes]], list[Verdict]] = verify_all
+    if oracle is not None:
+        check = partial(judge_all, oracle=make_oracle(oracle, seconds), witnesses=witnesses)
     with collector_paused(), certificate_lines(certificate) as lines:
         try:
             if not proved:
-                return verify_all(graphs, lines, judge, witnesses)
+                return check(graphs, lines)
             from .proved import checker, prove_all
 
             checker()  # Without Coq, say so before any long work.
-            if judge is None and not witnesses:
+            if oracle is None and not witnesses:
                 return prove_all(graphs, lines)
             graphs, lines = list(graphs), list(lines)
-            return prove_all(graphs, lines, verify_all(graphs, lines, judge, witnesses))
+            return prove_all(graphs, lines, check(graphs, lines))
         except MemoryError:
             raise Undecided("the memory ran out before the certificate was checked") from None
 

@@ -1,13 +1,13 @@
 """The verifier's main loop: header, steps and declarations, conclusion."""
 
 import itertools
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, field
 from typing import Any
 
 from . import fields
 from .conclusion import CONCLUSIONS, Claim, check_bound, read_conclusion
-from .errors import MatchError, Rejected
+from .errors import Rejected
 from .graph import Graph
 from .replica import Replica, quote, require
 from .rules import buffer, chain, crown, cubic, degree, fvs, tables
@@ -50,7 +50,6 @@ HEADER = {
     "digest": fields.text,
 }
 
-Oracle = Callable[[Mapping[int, Collection[int]]], int]
 Lines = Iterator[tuple[int, bytes | None]]  # numbered, and None after the last
 
 
@@ -66,16 +65,10 @@ class Verdict(Claim):
 
 
 class Replay:
-    """One certificate, fed line by line.
+    """One certificate, fed line by line."""
 
-    With an oracle, a failed witness does not end the replay: it is kept in `failure`, and the
-    oracle goes on alone to find the step at which ν changes.
-    """
-
-    def __init__(self, graph: Graph, oracle: Oracle | None = None, witnesses: bool = True) -> None:
-        self.state, self.oracle, self.witnesses = State(graph), oracle, witnesses
-        self.failure: Rejected | None = None
-        self.nu = 0  # of the input, by the oracle
+    def __init__(self, graph: Graph) -> None:
+        self.state = State(graph)
         self.header_line = 0
         self.version = self.needed = 1  # as the header says, and for the lines so far
 
@@ -86,7 +79,7 @@ class Replay:
             members = fields.parse(raw)
             if not self.header_line:
                 name, self.header_line = "header", number
-                self._header(members)
+                self.header(members)
             elif "rule" in members:
                 name = self._name(members.pop("rule"), RULES)
                 self.step(number, name, RULES[name], members)
@@ -122,7 +115,7 @@ class Replay:
         reason = f"{name!r} needs version {self.needed}, and the header says {self.version}"
         require(self.needed <= self.version, "kind", reason)
 
-    def _header(self, members: dict[str, Any]) -> None:
+    def header(self, members: dict[str, Any]) -> None:
         graph = self.state.input
         require(members.get("format") == FORMAT, "format", f"no header with the format {FORMAT!r}")
         version = members.get("version")
@@ -134,58 +127,27 @@ class Replay:
             f"has {len(graph.labels)} vertices, {graph.edges} edges and the digest {graph.digest}"
         )
         require(identity == [len(graph.labels), graph.edges, graph.digest], "graph", reason)
-        if self.oracle:
-            self.nu = self.oracle(self.state.graph.adjacent)
 
     def step(self, number: int, name: str, kind: Kind, members: dict[str, Any]) -> None:
-        state = self.state
-        values = fields.read(state.graph, members, kind.schema)
-        if self.oracle is None:
-            kind.check(state, *values)
-            kind.apply(state, *values)
-            return
-        if self.witnesses and self.failure is None:
-            try:
-                kind.check(state, *values)
-            except Rejected as failure:
-                self.failure = Rejected(failure.check, failure.reason, number, name)
-        try:
-            kind.apply(state, *values)
-        except KeyError:
-            raise Rejected("applicable", "the step deletes what is not there") from None
-        if name == "size-bounds":
-            target, _, answer = values
-            require(answer == (self.nu >= target), "oracle-answer", f"by the oracle, ν = {self.nu}")
-            state.decision = target, answer
-        elif name in RULES:
-            after = self.oracle(state.graph.adjacent) + state.graph.offset
-            reason = f"by the oracle, ν + offset goes from {self.nu} to {after} in this step"
-            require(after == self.nu, "oracle", reason)
+        values = fields.read(self.state.graph, members, kind.schema)
+        kind.check(self.state, *values)
+        kind.apply(self.state, *values)
 
     def conclude(self, kind: str, stated: dict[str, Any]) -> Claim:
         claim = CONCLUSIONS[kind](self.state, *stated.values())
-        if claim.kernel is None:
-            return claim
-        if not self.witnesses:
-            return replace(claim, kernel=replace(claim.kernel, parameter=None))
-        check_bound(self.state, claim.kernel)
+        if claim.kernel is not None:
+            check_bound(self.state, claim.kernel)
         return claim
 
     def run(self, lines: Lines) -> Claim:
-        """Feed lines up to the conclusion. A failed witness outranks whatever comes after it."""
-        try:
-            claim = None
-            while claim is None:
-                claim = self.feed(*next(lines))
-        except MatchError as later:
-            if self.failure is None:
-                raise
-            if isinstance(later, Rejected) and later.check == "oracle":
-                self.failure.reason += f"; and at line {later.line}, {later.rule}: {later.reason}"
-            raise self.failure from None
-        if self.failure is not None:
-            raise self.failure
-        return claim
+        """Feed lines up to the conclusion."""
+        return next(filter(None, itertools.starmap(self.feed, lines)))
+
+    def verdict(self, lines: Lines) -> Verdict:
+        claim, state = self.run(lines), self.state
+        levels = ("witnesses",) if claim.matching_size is None else ("witnesses", "optimality")
+        steps, four, left = dict(state.steps), state.factor_four, state.graph
+        return Verdict(**vars(claim), rests_on=levels, steps=steps, factor_four=four, left=left)
 
 
 def numbered(certificate: Iterable[bytes]) -> Lines:
@@ -198,35 +160,9 @@ def require_end(lines: Lines) -> None:
         raise Rejected("after-conclusion", "a line follows the conclusion", number)
 
 
-def verify_all(
-    graphs: Iterable[Graph],
-    certificate: Iterable[bytes],
-    oracle: Oracle | None = None,
-    witnesses: bool = True,
-) -> list[Verdict]:
-    """Check that the lines hold a true certificate for each graph in turn, and nothing else.
-
-    `witnesses=False` leaves the steps to the oracle, and has no effect without one.
-    """
-    witnesses = witnesses or oracle is None
+def verify_all(graphs: Iterable[Graph], certificate: Iterable[bytes]) -> list[Verdict]:
+    """Check that the lines hold a true certificate for each graph in turn, and nothing else."""
     lines = numbered(certificate)
-    verdicts = []
-    for graph in graphs:
-        replay = Replay(graph, oracle, witnesses)
-        claim, state = replay.run(lines), replay.state
-        levels = {
-            "witnesses": witnesses,
-            "optimality": claim.matching_size is not None,
-            "oracle": oracle is not None,
-        }
-        verdicts.append(
-            Verdict(
-                **vars(claim),
-                rests_on=tuple(level for level, used in levels.items() if used),
-                steps=dict(state.steps),
-                factor_four=state.factor_four,
-                left=state.graph,
-            )
-        )
+    verdicts = [Replay(graph).verdict(lines) for graph in graphs]
     require_end(lines)
     return verdicts
