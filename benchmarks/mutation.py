@@ -31,7 +31,7 @@ HERE = Path(__file__).resolve().parent
 CORE = Path(matchcheck.core.__file__).parent
 FILES = {path.stem: path for path in sorted(CORE.rglob("[!_]*.py"))}
 FILES["stepwise"] = CORE.parent / "oracles" / "stepwise.py"  # has the checks that need an oracle
-TESTS = [f"test_{name}.py" for name in ("verdicts", "checks", "reference", "fields", "labels")]
+TESTS = ("verdicts", "checks", "reference", "fields", "labels", "plain")
 SECONDS, MEMORY = 30, 2 << 30  # A mutant that needs more CPU time or bytes is killed.
 
 
@@ -47,7 +47,7 @@ def collect() -> list[pytest.Function]:
     tests: list[pytest.Function] = []
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
     options = ["--collect-only", "-qqq", "--assert=plain", "--noconftest", "-p", "no:cacheprovider"]
-    paths = [str(HERE.parent / "tests" / "forgery" / name) for name in TESTS]
+    paths = [str(HERE.parent / "tests" / "forgery" / f"test_{name}.py") for name in TESTS]
     if pytest.main([*options, "--no-summary", "-m", "", *paths], [Collector()]):
         raise RuntimeError("the tests cannot be collected")
     return tests

@@ -13,7 +13,7 @@ from matchkern.families.forests import caterpillar, hidden_leaves
 from matchkern.families.staircases import even_staircase
 from matchkern.kernels.crown.crowns import Crown
 from matchkern.kernels.degree import lift_barrier
-from matchkern.kernels.fes import Use, exhaust, feedback_edge_number, shrink_in_linear_time
+from matchkern.kernels.fes import Use, exhaust, shrink_in_linear_time
 from matchkern.kernels.working import WorkingGraph
 from tests.support import ERRATA, run
 
@@ -40,12 +40,12 @@ def test_the_three_sizes_of_the_feedback_edge_kernel():
         graph = nx.gnm_random_graph(60, 50 + seed % 60, seed=seed)
         k = len(graph.edges) - 60 + nx.number_connected_components(graph)
         neighbours = [list(graph[v]) for v in graph]
-        assert feedback_edge_number(neighbours) == k
         linear = WorkingGraph(neighbours)
         shrink_in_linear_time(linear)
         assert len(linear.adjacent) <= 5 * k
         assert sum(map(len, linear.adjacent.values())) <= 2 * 6 * k
         full, theorem = matchkern.reduce(graph), matchkern.reduce(graph, schedule="theorem")
+        assert full.parameter == theorem.parameter == k
         assert all(degree >= 3 for _, degree in full.to_networkx().degree)
         assert full.vertices <= 2 * k
         assert theorem.vertices <= 6 * k

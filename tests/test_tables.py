@@ -90,7 +90,7 @@ def test_the_version_is_the_earliest_that_has_every_line(monkeypatch):
 @pytest.mark.parametrize(("name", "line"), [("degree-one", 2), ("fes", 3)])
 def test_the_header_states_that_version_and_no_other(name, line, monkeypatch):
     """So the released suite keeps its verdicts: it forges `"version":2`, and a `crown` in 1."""
-    graph = nx.path_graph(2)
+    graph = nx.path_graph("ab")
     first, *rest = matchkern.reduce(graph).certificate()
     later = first.replace('"version":1', '"version":2')
     with pytest.raises(matchkern.Rejected, match="version 1 has all") as failure:

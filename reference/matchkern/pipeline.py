@@ -141,8 +141,8 @@ class Reduction:
 
 def reduce_graph(graph: Graph, settings: Settings, exact: bool = False) -> Reduction:
     """Run a kernel. With `exact`, go on past an answer of Rule 4.1, so that ν is preserved."""
-    start = Reduction(graph, settings, 0, WorkingGraph(graph.neighbours, graph.labels))
-    return settings.method.run(start, exact)
+    working = WorkingGraph(graph.neighbours, graph.labels, graph.vertices)
+    return settings.method.run(Reduction(graph, settings, 0, working), exact)
 
 
 def _by_feedback_edges(
@@ -150,7 +150,7 @@ def _by_feedback_edges(
 ) -> Reduction:
     kernel(start.working)
     start.working.adjacent = dict(start.working.adjacent)  # A dict never shrinks by itself.
-    return replace(start, parameter=fes.feedback_edge_number(start.graph.neighbours))
+    return replace(start, parameter=start.graph.feedback_edge_number)
 
 
 def _fvs(start: Reduction, exact: bool) -> Reduction:

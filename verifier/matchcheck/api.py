@@ -57,7 +57,7 @@ def certificate_lines(certificate: Certificate) -> Iterator[Iterable[bytes]]:
 
 def _as_bytes(line: object) -> bytes:
     if isinstance(line, str):
-        return line.encode(errors="surrogatepass")
+        return line.encode("utf-8", "surrogatepass")
     if isinstance(line, bytes):
         return line
     raise InputError(f"a line of a certificate is str or bytes, not {type(line).__name__}")

@@ -9,7 +9,6 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import fields
 from functools import wraps
-from importlib import metadata
 from typing import Annotated, Any, get_type_hints
 
 import typer
@@ -24,6 +23,8 @@ REJECTED, BAD_INPUT, UNDECIDED, INTERRUPTED, PIPE_CLOSED = 1, 2, 3, 130, 141
 
 def _show_version(asked: bool) -> None:
     if asked:
+        from importlib import metadata
+
         print(metadata.version("matchkern"))
         raise typer.Exit
 

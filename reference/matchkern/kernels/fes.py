@@ -1,6 +1,5 @@
 """Section 3.1: the kernel for the feedback edge number k, from Rules 3.1 and 3.2 alone."""
 
-from collections.abc import Sequence
 from enum import Flag, auto
 
 from .degree import larger_first, reduce_degree_one, reduce_degree_two, reduce_degree_zero
@@ -67,24 +66,3 @@ def theorem_kernel(graph: WorkingGraph) -> None:
     exhaust(graph, Use.RULE_1)
     exhaust(graph, Use.PATH_FOLDS)
     exhaust(graph, Use.PATH_FOLDS | Use.OTHER_FOLDS)
-
-
-def feedback_edge_number(neighbours: Sequence[Sequence[int]]) -> int:
-    """The number of edges that close a cycle, as a union-find takes them in. O(n + m α(n))."""
-    above, closing = [-1] * len(neighbours), 0  # A root holds minus the size of its tree.
-    for v, around in enumerate(neighbours):
-        root = v
-        for u in around:
-            if u < v:
-                while (up := above[u]) >= 0:
-                    if above[up] >= 0:
-                        above[u] = above[up]
-                    u = up
-                if u == root:
-                    closing += 1
-                    continue
-                if up < above[root]:
-                    root, u = u, root
-                above[root] += above[u]
-                above[u] = root
-    return closing

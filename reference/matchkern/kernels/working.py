@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import count
 from typing import Annotated, ClassVar, Self
 
 Vertex = Annotated[int, "vertex"]  # in a record; a certificate has its label
@@ -19,7 +20,7 @@ def mates_of(pairs: Iterable[Pair]) -> Mates:
 
 
 def pairs_of(mate: Mates) -> list[Pair]:
-    return [(u, mate[u]) for u in sorted([u for u, v in mate.items() if u < v])]
+    return [(u, v) for u in range(max(mate, default=0)) if u < (v := mate.get(u, 0))]
 
 
 class Record:
@@ -73,8 +74,14 @@ class Measure:
 class WorkingGraph:
     """A graph under reduction. Invariant: ν(input) = ν(this graph) + offset."""
 
-    def __init__(self, neighbours: Sequence[Iterable[int]], labels: Sequence[str] = ()) -> None:
-        self.adjacent = dict(enumerate(map(set, neighbours)))
+    def __init__(
+        self,
+        neighbours: Sequence[Iterable[int]],
+        labels: Sequence[str] = (),
+        vertices: Sequence[int] = (),
+    ) -> None:
+        """`vertices` is 0..n-1, as the objects that `neighbours` holds: those compare faster."""
+        self.adjacent = dict(zip(vertices or count(), map(set, neighbours), strict=False))
         self.labels = labels
         self.offset = 0
         self.trace: list[Record] = []

@@ -8,7 +8,7 @@ from typing import Any
 from . import fields
 from .bounds import BOUNDS
 from .optimality import require_barrier
-from .replica import Pair, component_sizes, quote, require
+from .replica import Pair, quote, require
 from .state import State
 
 KERNELS = (*BOUNDS, "none")
@@ -45,15 +45,8 @@ class Claim:
 
 
 _QUESTION = {"target": fields.null_or(fields.count), "answer": fields.null_or(fields.truth)}
-_KERNEL = {
-    "kernel": fields.object_of(
-        name=fields.text,
-        parameter=fields.count,
-        vertices=fields.count,
-        edges=fields.count,
-        offset=fields.count,
-    )
-}
+_FIGURES = dict.fromkeys(("parameter", "vertices", "edges", "offset"), fields.count)
+_KERNEL = {"kernel": fields.object_of(name=fields.text, **_FIGURES)}
 
 
 def read_conclusion(state: State, name: str, members: dict[str, Any]) -> dict[str, Any]:
@@ -68,7 +61,8 @@ def read_conclusion(state: State, name: str, members: dict[str, Any]) -> dict[st
     }
     kernel = _KERNEL | _QUESTION
     schema = {"decided": _QUESTION, "kernel": kernel, "maximum": {**kernel, **optimum}}[name]
-    return dict(zip(schema, fields.read(state.graph, members, schema), strict=True))
+    values = fields.read(state.graph, members, schema)
+    return dict(zip(schema, values, strict=True)) | state.read_ahead
 
 
 def decided(state: State, target: int | None, answer: bool | None) -> Claim:
@@ -126,9 +120,7 @@ def check_bound(state: State, claim: KernelClaim) -> None:
     if not promise:
         due = parameter, 0
     elif parameter == "fes":
-        graph = state.input
-        components = component_sizes(state.input_names, graph.neighbours, ())
-        due = parameter, graph.edges - len(graph.labels) + len(components)
+        due = parameter, state.input.feedback_edge_number
     shown = "no modulator is declared" if due is None else f"it is {due[1]}, for {due[0]}"
     require(due == (parameter, claim.parameter), "parameter", f"wrong parameter: {shown}")
     if promise:

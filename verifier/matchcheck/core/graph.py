@@ -5,7 +5,9 @@ import struct
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import pairwise
+from itertools import chain, pairwise
+
+Rows = Iterable[tuple[int, Iterable[int]]]  # vertices in ascending order, each with its neighbours
 
 
 @dataclass(frozen=True)
@@ -32,9 +34,35 @@ class Graph:
         """The vertex of each label."""
         return dict(zip(self.labels, self.vertices, strict=True))
 
+    @cached_property
+    def feedback_edge_number(self) -> int:
+        """m - n + c, for c components: so many edges lie outside a spanning forest."""
+        return sum(1 for _ in feedback_edges(self.vertices, enumerate(self.neighbours)))
+
     def pairs(self) -> Iterator[tuple[int, int]]:
         """Each edge once, the smaller end first, in ascending order."""
         return ((u, v) for u, around in enumerate(self.neighbours) for v in around if u < v)
+
+
+def feedback_edges(vertices: list[int], rows: Rows) -> Iterator[tuple[int, int]]:
+    """The edges that close a cycle, as a union-find takes in row after row.
+
+    The least vertex of a component is its root, and paths are halved: O(n + m log n).
+    """
+    above = vertices.copy()
+    for v, around in rows:
+        root = v
+        for u in around:
+            if u < v:
+                top = u
+                while above[top] != top:
+                    above[top] = top = above[above[top]]
+                if top < root:
+                    above[root] = root = top
+                elif top > root:
+                    above[top] = root
+                else:
+                    yield u, v
 
 
 def build(
@@ -65,11 +93,11 @@ def build(
             tails, heads = [rank[u] for u in tails], [rank[v] for v in heads]
             sides = None if sides is None else [sides[v] for v in order]
 
-    codes = sorted(
-        [u << 32 | v if u < v else v << 32 | u for u, v in zip(tails, heads, strict=True) if u != v]
-    )
+    ends = zip(tails, heads, strict=True)
+    codes = [u << 32 | v if u < v else v << 32 | u for u, v in ends if u != v]
+    codes.sort()
     n, records, notes = len(vertices), len(codes), list(notes)
-    codes = codes[:1] + [code for previous, code in pairwise(codes) if code != previous]
+    codes = [code for previous, code in pairwise(chain([0], codes)) if code != previous]
     if loops := len(tails) - records:
         notes.append(f"loops dropped: {loops}")
     if repeats := records - (m := len(codes)):

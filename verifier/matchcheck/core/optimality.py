@@ -1,6 +1,10 @@
 """Proofs that a matching is maximum. They rest on no lemma of the paper."""
 
-from .replica import Adjacency, Names, Pair, Replica, Vertices, component_sizes, require
+from collections.abc import Collection, Mapping, Sequence
+
+from .replica import Names, Pair, Replica, Vertices, require
+
+Adjacency = Mapping[int, Collection[int]] | Sequence[Collection[int]]
 
 
 def require_edges(names: Names, adjacent: Adjacency, pairs: list[Pair]) -> None:
@@ -9,13 +13,28 @@ def require_edges(names: Names, adjacent: Adjacency, pairs: list[Pair]) -> None:
             names.require(False, "edge", "{} and {} are not adjacent", u, v)
 
 
+def odd_components(names: Names, adjacent: Adjacency, without: Vertices) -> int:
+    odd, seen = 0, [False] * len(names.labels)
+    for v in without:
+        seen[v] = True
+    for root in names.present:
+        if not seen[root]:
+            seen[root], component = True, [root]
+            for v in component:
+                for u in adjacent[v]:
+                    if not seen[u]:
+                        seen[u] = True
+                        component.append(u)
+            odd += len(component) % 2
+    return odd
+
+
 def require_barrier(
     names: Names, adjacent: Adjacency, matching: list[Pair], barrier: Vertices
 ) -> None:
     """Tutte–Berge: each odd component of G - U leaves a vertex free or takes one from U."""
     require_edges(names, adjacent, matching)
-    odd = sum(size % 2 for size in component_sizes(names, adjacent, barrier))
-    bound = (len(names.present) + len(barrier) - odd) // 2
+    bound = (len(names.present) + len(barrier) - odd_components(names, adjacent, barrier)) // 2
     reason = f"the matching has {len(matching)} edges, but the barrier only shows ν ≤ {bound}"
     require(len(matching) == bound, "barrier", reason)
 

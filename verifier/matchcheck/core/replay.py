@@ -1,14 +1,15 @@
 """The verifier's main loop: header, steps and declarations, conclusion."""
 
 import itertools
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from . import fields
 from .conclusion import CONCLUSIONS, Claim, check_bound, read_conclusion
 from .errors import Rejected
+from .fields import count, parse, read, text
 from .graph import Graph
+from .plain import Lines, take_plain
 from .replica import Replica, quote, require
 from .rules import buffer, chain, crown, cubic, degree, fvs, tables
 from .state import Kind, State
@@ -42,15 +43,7 @@ DECLARATIONS = {
     "chain-general": chain.GENERAL_CHAIN,
     "kept": chain.KEPT,
 }
-HEADER = {
-    "format": fields.text,
-    "version": fields.count,
-    "vertices": fields.count,
-    "edges": fields.count,
-    "digest": fields.text,
-}
-
-Lines = Iterator[tuple[int, bytes | None]]  # numbered, and None after the last
+HEADER = {"format": text, "version": count, "vertices": count, "edges": count, "digest": text}
 
 
 @dataclass(frozen=True)
@@ -76,7 +69,7 @@ class Replay:
         """Check one line. Return the claim if it was the conclusion."""
         name = None
         try:
-            members = fields.parse(raw)
+            members = parse(raw)
             if not self.header_line:
                 name, self.header_line = "header", number
                 self.header(members)
@@ -121,7 +114,7 @@ class Replay:
         version = members.get("version")
         known = version in range(1, VERSION + 1)
         require(known, "version", f"unknown format version {quote(version)}")
-        _, self.version, *identity = fields.read(self.state.graph, members, HEADER)
+        _, self.version, *identity = read(self.state.graph, members, HEADER)
         reason = (
             "the certificate is about another graph, or another reading of this file: this graph "
             f"has {len(graph.labels)} vertices, {graph.edges} edges and the digest {graph.digest}"
@@ -129,7 +122,7 @@ class Replay:
         require(identity == [len(graph.labels), graph.edges, graph.digest], "graph", reason)
 
     def step(self, number: int, name: str, kind: Kind, members: dict[str, Any]) -> None:
-        values = fields.read(self.state.graph, members, kind.schema)
+        values = read(self.state.graph, members, kind.schema)
         kind.check(self.state, *values)
         kind.apply(self.state, *values)
 
@@ -163,6 +156,6 @@ def require_end(lines: Lines) -> None:
 def verify_all(graphs: Iterable[Graph], certificate: Iterable[bytes]) -> list[Verdict]:
     """Check that the lines hold a true certificate for each graph in turn, and nothing else."""
     lines = numbered(certificate)
-    verdicts = [Replay(graph).verdict(lines) for graph in graphs]
+    verdicts = [replay.verdict(take_plain(replay.state, lines)) for replay in map(Replay, graphs)]
     require_end(lines)
     return verdicts

@@ -1,6 +1,6 @@
 """The verifier's own copy of the graph, and the one function through which it rejects."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable
 from functools import cached_property
 
 from .errors import Rejected
@@ -8,7 +8,6 @@ from .graph import Graph
 
 Pair = tuple[int, int]
 Vertices = list[int]
-Adjacency = Mapping[int, Collection[int]] | Sequence[Collection[int]]
 
 
 def quote(value: object) -> str:
@@ -70,10 +69,6 @@ class Replica(Names):
             self.adjacent[x].remove(v)
             self.adjacent[v].remove(x)
 
-    def add_edge(self, u: int, v: int) -> None:
-        self.adjacent[u].add(v)
-        self.adjacent[v].add(u)
-
     def larger_first(self, u: int, w: int) -> Pair:
         """The edges of the smaller one move, so that no order of merges is quadratic."""
         return (u, w) if len(self.adjacent[u]) >= len(self.adjacent[w]) else (w, u)
@@ -83,32 +78,10 @@ class Replica(Names):
         if large != keep:
             self.labels[keep], self.labels[large] = self.labels[large], self.labels[keep]
             self.places[self.labels[large]] = large
+        adjacent = self.adjacent
         for small in others:
-            for u in self.adjacent[small]:
-                if u != large:
-                    self.add_edge(u, large)
-            self.delete(small)
-
-
-def component_sizes(names: Names, adjacent: Adjacency, without: Iterable[int]) -> list[int]:
-    """The sizes of the components that are left without these vertices."""
-    sizes, seen = [], marks(names, without)
-    for root in names.present:
-        if not seen[root]:
-            seen[root] = 1
-            stack, size = [root], 0  # Depth first stays in the cache longer than breadth first.
-            while stack:
-                size += 1
-                for u in adjacent[stack.pop()]:
-                    if not seen[u]:
-                        seen[u] = 1
-                        stack.append(u)
-            sizes.append(size)
-    return sizes
-
-
-def marks(names: Names, vertices: Iterable[int]) -> bytearray:
-    marked = bytearray(len(names.labels))
-    for v in vertices:
-        marked[v] = 1
-    return marked
+            for u in adjacent.pop(small):
+                adjacent[u].remove(small)
+                if u != large != small:  # Only an unchecked step merges a vertex with itself.
+                    adjacent[u].add(large)
+                    adjacent[large].add(u)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .fields import Schema
 from .graph import Graph
@@ -92,6 +92,7 @@ class State:
         self.scope: ForestScope | ChainScope | None = None
         self.forests = 0  # how many were declared
         self.decision: tuple[int, bool] | None = None  # the target and answer of Rule 4.1
+        self.read_ahead: dict[str, Any] = {}  # the fields that plain.py took from the conclusion
 
     def set_parameter(self, kernel: str, k: int) -> None:
         first = self.parameter is None and not self.steps

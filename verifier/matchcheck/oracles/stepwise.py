@@ -8,7 +8,8 @@ from ..core import fields
 from ..core.conclusion import CONCLUSIONS, Claim
 from ..core.errors import MatchError, Rejected
 from ..core.graph import Graph
-from ..core.replay import RULES, Lines, Replay, Verdict, numbered, require_end
+from ..core.plain import Lines
+from ..core.replay import RULES, Replay, Verdict, numbered, require_end
 from ..core.replica import require
 from ..core.state import Kind
 

@@ -6,7 +6,8 @@ from dataclasses import replace
 from ..core.conclusion import KERNELS, Claim, KernelClaim
 from ..core.errors import Rejected
 from ..core.graph import Graph
-from ..core.replay import Lines, Verdict, numbered, require_end
+from ..core.plain import Lines
+from ..core.replay import Verdict, numbered, require_end
 from ..core.replica import quote
 from .commands import Commands
 from .program import Proved, run

@@ -43,7 +43,7 @@ def read_graphs(source: Location, options: ReadOptions = _DEFAULTS) -> Iterator[
         else:
             graphs = _read_text(read_all(stream, head), options, extension.replace(TABLE, ""))
         for graph in graphs:
-            notes = (*_unused_options(graph, options), *_lookalikes(graph.labels))
+            notes = (*_unused_options(graph, options), *_lookalikes(graph))
             yield replace(graph, notes=graph.notes + notes) if notes else graph
 
 
@@ -131,8 +131,9 @@ def _unused_options(graph: Graph, options: ReadOptions) -> Iterator[str]:
         yield "--drop-zeros has no effect on this format"
 
 
-def _lookalikes(labels: list[str]) -> Iterator[str]:
-    """A note if labels differ only in case, width or Unicode form."""
+def _lookalikes(graph: Graph) -> Iterator[str]:
+    """A note if labels differ only in case, width or Unicode form. Consecutive numbers do not."""
+    labels = graph.labels if graph.first is None else []
     joined = "\0".join(labels)
     folded = unicodedata.normalize("NFKC", joined).casefold()
     if folded == joined or joined.count("\0") >= len(labels):

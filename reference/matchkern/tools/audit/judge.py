@@ -9,7 +9,7 @@ from matchcheck.core.errors import InputError, Rejected
 from matchcheck.core.graph import Graph
 from matchkern import api, certificate, solvers
 from matchkern.io.matchings import NoMatching, as_matching
-from matchkern.kernels import chain, fes, fvs
+from matchkern.kernels import chain, fvs
 from matchkern.kernels.working import WorkingGraph
 from matchkern.verification import Verifier, confirm
 
@@ -117,7 +117,7 @@ def _general_chain(graph: Graph) -> int:
 
 # The largest k that a correct kernelizer can have. Any modulator is at least the optimum.
 _LARGEST_K: dict[str, Callable[[Graph], int]] = {
-    "fes": lambda graph: fes.feedback_edge_number(graph.neighbours),
+    "fes": lambda graph: graph.feedback_edge_number,
     "fvs": _fvs,
     "chain": _chain,
     "chain-general": _general_chain,

@@ -75,7 +75,8 @@ def walk(
 def apply_buffer(state: State, *fields: list[Pair]) -> None:
     *_, delete, add, _ = fields
     for a, b in add:
-        state.graph.add_edge(a, b)
+        state.graph.adjacent[a].add(b)
+        state.graph.adjacent[b].add(a)
     for a, b in delete:
         state.graph.delete(a)
         state.graph.delete(b)

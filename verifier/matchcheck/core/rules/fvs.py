@@ -1,29 +1,19 @@
 """The declarations of section 3.2, and Rule 3.3."""
 
 from ..fields import matching, vertex, vertices
+from ..graph import feedback_edges
 from ..optimality import require_cover
-from ..replica import Pair, Replica, marks, require
+from ..replica import Pair, Replica, require
 from ..state import ForestScope, Kind, State
 
 MAX_FORESTS = 8  # each costs a pass over the graph, however short its line is
 
 
 def require_forest(graph: Replica, modulator: list[int]) -> None:
-    """Search G - X: an edge that leads neither to the parent nor to a new vertex closes a cycle."""
-    removed = marks(graph, modulator)
-    seen = bytearray(removed)
-    for root in graph.adjacent:
-        if seen[root]:
-            continue
-        seen[root] = 1
-        tree = [(root, root)]
-        for v, parent in tree:
-            for u in graph.adjacent[v]:
-                if not seen[u]:
-                    seen[u] = 1
-                    tree.append((u, v))
-                elif u != parent and not removed[u]:
-                    graph.require(False, "acyclic", "G - X has a cycle through {} and {}", v, u)
+    removed = set(modulator)
+    rest = ((v, graph.adjacent[v] - removed) for v in sorted(graph.adjacent.keys() - removed))
+    for u, v in feedback_edges(graph.vertices, rest):
+        graph.require(False, "acyclic", "G - X has a cycle through {} and {}", u, v)
 
 
 def check_feedback_set(state: State, modulator: list[int]) -> None:

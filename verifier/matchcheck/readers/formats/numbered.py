@@ -58,7 +58,7 @@ class Edges:
             return False
         try:
             listed = json.loads(b"[" + data.removesuffix(b",") + b"]")
-            ends = [vertices[number] for number in listed]
+            ends = operator.itemgetter(*listed)(vertices)
         except (ValueError, IndexError):
             return False
         self.tails += ends[0::2]

@@ -1,0 +1,96 @@
+"""A quicker way to read the bulk of a large certificate. Without it, each verdict is the same.
+
+Text is plain if it is laid out as matchkern writes it, and names vertices of a graph whose labels
+are consecutive numbers. The bulk is the steps of Rules 3.1 and 3.2, and the input's matching and
+barrier. Only their reading differs: they meet the same checks. Nothing is rejected here. What does
+not pass is left to `Replay.feed` as it came, which says what is wrong with it.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from . import fields
+from .errors import Rejected
+from .rules import degree
+from .state import State
+
+Lines = Iterator[tuple[int, bytes | None]]  # numbered, and None after the last
+
+BATCH = 1000  # steps that are parsed together
+
+_STEP = re.compile(
+    b'{"rule":"degree-(?:zero","vertex":#|one","vertex":#,"neighbour":#'
+    b'|two","vertex":#,"keep":#,"absorb":#)}\n?'.replace(b"#", b'"[0-9]{1,10}+"')
+)
+_MAXIMUM = re.compile(
+    rb'({"conclusion":"maximum",.*?),"matching":\[([][",0-9]*)\],"barrier":\[([",0-9]*)\]}\n?'
+)
+_NAMES = {1: "degree-zero", 2: "degree-one", 3: "degree-two"}  # by the number of vertices
+_BRACKETS, _WORDS = bytes.maketrans(b"{}", b"[]"), b'abcdefghijklmnopqrstuvwxyz-":'
+
+
+def take_plain(state: State, lines: Lines) -> Lines:
+    """Take what is plain, and yield each other line when its turn has come."""
+    yield next(lines)  # The first line is to be the header.
+    graph, batch = state.graph, list[bytes]()
+    vertex = [] if graph.places else [-1] * graph.first + graph.vertices  # by number; -1 is none
+    for number, raw in lines:
+        if raw and not graph.places and len(batch) < BATCH and _STEP.fullmatch(raw):
+            batch.append(raw)
+            continue
+        if batch:
+            left, batch = _take_steps(state, vertex, batch), []
+            yield from enumerate(left, number - len(left))
+        yield number, _take_optimum(state, vertex, raw) if raw and vertex else raw
+
+
+def _take_steps(state: State, vertex: list[int], batch: list[bytes]) -> list[bytes]:
+    """Check and apply the steps in turn, as far as they pass. Return the lines that are left.
+
+    Without its words, {"rule":"degree-one","vertex":"3","neighbour":"14"} is [,3,14], and `json`
+    refuses 03. A vertex that is gone fails each check: it has no neighbourhood, and lies in none.
+    """
+    rows, taken = b",".join(batch).translate(_BRACKETS, _WORDS).replace(b"[,", b"["), 0
+    with suppress(LookupError, Rejected, ValueError):
+        for row in json.loads(b"[%b]" % rows):
+            if state.graph.places:  # A merge has moved a label away from its number.
+                break
+            if len(row) == 3:
+                v, keep, absorb = vertex[row[0]], vertex[row[1]], vertex[row[2]]
+                degree.check_two(state, v, keep, absorb)
+                degree.apply_two(state, v, keep, absorb)
+            elif len(row) == 2:
+                degree.check_one(state, v := vertex[row[0]], u := vertex[row[1]])
+                degree.apply_one(state, v, u)
+            else:
+                degree.check_zero(state, v := vertex[row[0]])
+                degree.apply_zero(state, v)
+            state.steps[_NAMES[len(row)]] += 1
+            taken += 1
+    return batch[taken:]
+
+
+def _take_optimum(state: State, vertex: list[int], raw: bytes) -> bytes:
+    """Move the matching and the barrier that end a conclusion to the state. Return what is left."""
+    if len(raw) <= fields.MAX_LINE_BYTES and (found := _MAXIMUM.fullmatch(raw)):
+        with suppress(IndexError, Rejected, TypeError, ValueError):
+            fields.parse(found[1] + b"}")  # So the two lists are members of the line's own object.
+            ends = iter(_distinct(vertex, found[2], b',["%d","%d"]'))
+            pairs = list(zip(ends, ends, strict=True))
+            state.read_ahead = {"matching": pairs, "barrier": _distinct(vertex, found[3], b',"%d"')}
+            return found[1] + b',"matching":[],"barrier":[]}'
+    return raw
+
+
+def _distinct(vertex: list[int], listed: bytes, item: bytes) -> list[int]:
+    """The vertices in a list of such items. Written out again, they must give the same text."""
+    numbers, unused = tuple(json.loads(b"[%b]" % listed.translate(None, b'[]"'))), vertex.copy()
+    vertices = []
+    for number in numbers:
+        vertices.append(unused[number])
+        unused[number] = -1
+    if -1 in vertices or (item * (len(numbers) // item.count(b"%")) % numbers)[1:] != listed:
+        raise ValueError
+    return vertices
