@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import fields, is_dataclass
 from functools import cache
 from json.encoder import encode_basestring as _quoted
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from types import NoneType
 from typing import Any, get_args, get_origin, get_type_hints
 
@@ -18,7 +18,7 @@ from ..kernels.working import Count, Pair, Record, Vertex
 from .kinds import kind_of
 
 Members = dict[str, Any]
-Writer = Callable[[Any, Sequence[str]], str]  # from a value and the labels to JSON
+Writer = Callable[[Any, Sequence[str]], str]  # from a value and the `escaped` labels to JSON
 Lookup = Callable[[str], int]  # the vertex with this label; raises KeyError if there is none
 
 _PLAIN: dict[Any, type] = {Count: int, bool: bool, str: str}  # the same in a record and in JSON
@@ -28,13 +28,20 @@ class Malformed(Exception):
     """The line lacks a key, has a value of the wrong type, or names a vertex that is not there."""
 
 
-def line_of(record: Record, labels: Sequence[str]) -> str:
+def escaped(labels: Sequence[str]) -> Sequence[str]:
+    """The labels as they stand between quotes in JSON. Mostly that changes none."""
+    joined = "".join(labels)
+    return labels if _quoted(joined)[1:-1] == joined else [_quoted(label)[1:-1] for label in labels]
+
+
+def line_of(record: Record, texts: Sequence[str]) -> str:
+    """`texts` are the labels, `escaped`."""
     kind: Any = type(record)
-    return _line_writer(kind)(record, labels)
+    return _line_writer(kind)(record, texts)
 
 
 def members_of(record: Record, labels: Sequence[str]) -> Members:
-    members: Members = json.loads(line_of(record, labels))
+    members: Members = json.loads(line_of(record, escaped(labels)))
     return members
 
 
@@ -65,32 +72,30 @@ def _object_writer(dataclass: Any, first: list[str], end: str) -> Writer:
     types = types_of(dataclass)
     template = "{" + ",".join(first + [f'"{key}":%s' for key in types]) + "}" + end
     if len(types) > 1 and set(types.values()) == {Vertex}:  # Nearly all lines: spare the calls.
-        vertices = attrgetter(*types)
-        return lambda value, labels: template % tuple([_quoted(labels[v]) for v in vertices(value)])
+        vertices, quoting = attrgetter(*types), template.replace("%s", '"%s"')
+        return lambda value, texts: quoting % itemgetter(*vertices(value))(texts)
     writers = [(key, _writer(each)) for key, each in types.items()]
-    return lambda value, labels: (
-        template % tuple([write(getattr(value, key), labels) for key, write in writers])
+    return lambda value, texts: (
+        template % tuple([write(getattr(value, key), texts) for key, write in writers])
     )
 
 
 def _writer(hint: Any) -> Writer:
     if hint == Vertex:
-        return lambda v, labels: _quoted(labels[v])
+        return lambda v, texts: f'"{texts[v]}"'
     if hint == list[Vertex]:
-        return lambda vertices, labels: _array([_quoted(labels[v]) for v in vertices])
+        return lambda vertices, texts: _array([f'"{texts[v]}"' for v in vertices])
     if hint == list[Pair]:  # A matching can be half of the certificate.
-        return lambda pairs, labels: _array(
-            [f"[{_quoted(labels[u])},{_quoted(labels[v])}]" for u, v in pairs]
-        )
+        return lambda pairs, texts: _array([f'["{texts[u]}","{texts[v]}"]' for u, v in pairs])
     if hint in _PLAIN:
         plain: Any = {int: str, bool: json.dumps, str: _quoted}[_PLAIN[hint]]
-        return lambda value, labels: plain(value)
+        return lambda value, texts: plain(value)
     if is_dataclass(hint):
         return _object_writer(hint, [], "")
     write = _writer(_inner(hint))
     if NoneType in get_args(hint):
-        return lambda value, labels: "null" if value is None else write(value, labels)
-    return lambda items, labels: _array([write(item, labels) for item in items])
+        return lambda value, texts: "null" if value is None else write(value, texts)
+    return lambda items, texts: _array([write(item, texts) for item in items])
 
 
 def _array(items: list[str]) -> str:

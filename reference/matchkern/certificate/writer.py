@@ -8,7 +8,7 @@ from matchcheck.core.graph import Graph
 
 from ..kernels.working import Mates, Record, pairs_of
 from ..pipeline import Method, Reduction, Settings, Solution, reduce_graph
-from .fields import Members, line_of
+from .fields import Members, escaped, line_of
 from .kinds import Conclusion, Decided, Reduced, Solved
 
 FORMAT = "matchkern-certificate"
@@ -50,9 +50,10 @@ def lines(reduction: Reduction, solution: Solution | None = None) -> Iterator[st
     graph, trace = reduction.graph, reduction.working.trace
     named = [] if reduction.trivial else [reduction.settings.method]
     yield as_line(header(graph, [*set(map(type, trace)), *named]))  # Version 1 has all conclusions.
+    texts = escaped(graph.labels)
     for record in trace:
-        yield line_of(record, graph.labels)
-    yield line_of(_conclusion(reduction, solution), graph.labels)
+        yield line_of(record, texts)
+    yield line_of(_conclusion(reduction, solution), texts)
 
 
 def of_maximum(graph: Graph, mate: Mates, barrier: list[int]) -> Iterator[str]:
