@@ -1,7 +1,9 @@
 """The Python interface, on graphs as callers hold them."""
 
 import copy
+import enum
 import gc
+import json
 import os
 import subprocess
 import sys
@@ -117,6 +119,15 @@ def test_a_saved_certificate_verifies_against_the_file_and_the_object(tmp_path):
         matchkern.verify(nx.path_graph(3), tmp_path / "c.jsonl.gz")
     with pytest.raises(matchkern.Undecided):
         matchkern.verify(GARDEN, tmp_path / "c.jsonl.gz", oracle="sat", seconds=0)
+
+
+@pytest.mark.parametrize("text", ["a", "%s", 'say "a"', "a\\b", "a\nb", "é"])
+def test_a_certificate_has_the_characters_of_a_label(text):
+    """Also where JSON must escape them, and where the node prints as something else."""
+    members = enum.Enum("Members", {"ONE": text, "OTHER": "b"}, type=str)
+    for pair in ((text, "b"), tuple(members)):
+        _, step, last = map(json.loads, matchkern.solve(nx.Graph([pair])).certificate())
+        assert {step["vertex"], step["neighbour"]} == set(last["matching"][0]) == {text, "b"}
 
 
 def test_numbers_name_the_labels_of_a_file():

@@ -84,7 +84,7 @@ def test_all_the_bulk_that_matchkern_writes_is_plain(first, end, monkeypatch):
 
 def test_the_plain_steps_are_those_of_the_table_and_of_every_version():
     for size, name in plain._NAMES.items():
-        members = {"rule": name} | dict.fromkeys(RULES[name].schema, "1234567890")
+        members = {"rule": name} | dict.fromkeys(RULES[name].schema, "123456789")
         line = json.dumps(members, separators=(",", ":")).encode()
         assert plain._STEP.fullmatch(line)
         assert (len(members) - 1, name in SINCE) == (size, False)
@@ -105,6 +105,15 @@ def test_a_vector_has_the_same_outcome(name):
     case = FORGERIES.get(name)
     graph, text = (case.graph, case.text) if case else (TRUTHS[name].graph(), TRUTHS[name].text())
     assert (agreed(graph, text.splitlines()) is None) or case
+
+
+@pytest.mark.parametrize("labels", [range(-1, 2), range(0, 6, 2), range(1, -2, -1), range(2, 5)])
+def test_numbers_are_plain_only_if_they_count_up_from_0_or_1(labels):
+    graph = build(labels, [0], [1])
+    step = b'{"rule":"degree-zero","vertex":"2"}'
+    assert graph.first is None
+    lines = [json.dumps(certificate.header(graph)).encode(), step]
+    assert agreed(graph, lines) in ("vertex", "degree-zero")
 
 
 def test_a_step_cannot_come_before_the_header():

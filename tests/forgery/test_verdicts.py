@@ -2,10 +2,13 @@
 
 import hashlib
 import io
+import random
+import re
 import struct
 from dataclasses import FrozenInstanceError, astuple, replace
 from itertools import permutations
 
+import networkx as nx
 import pytest
 
 import matchcheck
@@ -14,6 +17,8 @@ from matchcheck.core.bounds import BOUNDS, size_bound
 from matchcheck.core.fields import raw_lines
 from matchcheck.core.graph import build
 from matchcheck.core.replay import verify_all
+from matchcheck.core.replica import Replica
+from matchcheck.core.rules.fvs import require_forest
 from matchcheck.oracles.stepwise import judge_all
 from matchkern.tools.vectors import chains, suite
 from matchkern.tools.vectors.conclusions import DECIDED, KERNEL, MAXIMUM, PATH, PAW
@@ -136,6 +141,37 @@ def test_the_witnesses_cannot_be_skipped_without_an_oracle():
     with pytest.raises(matchcheck.InputError, match="only with an oracle or the proved checker"):
         verify(KERNEL, witnesses=False)
     assert verify(KERNEL, oracle="exhaustive").rests_on == ("witnesses", "oracle")
+
+
+def test_an_oracle_alone_does_not_claim_the_witnesses_and_reads_to_the_end():
+    assert verify(KERNEL, oracle="exhaustive", witnesses=False).rests_on == ("oracle",)
+    assert verify(MAXIMUM, oracle="exhaustive", witnesses=False).rests_on == (
+        "optimality",
+        "oracle",
+    )
+    with pytest.raises(Rejected, match="a line follows the conclusion"):
+        matchcheck.verify(PAW.graph(), MAXIMUM.text().splitlines() * 2, oracle="exhaustive")
+
+
+def test_cycles_are_counted_and_found_as_by_networkx():
+    """X takes most vertices, so a set of the others is in no ascending order."""
+    cyclic = 0
+    for seed in range(300):
+        rng = random.Random(seed)
+        small = nx.gnm_random_graph(8, rng.randrange(5, 9), seed)
+        small = nx.relabel_nodes(small, dict(enumerate(rng.sample(range(100), 8))))
+        graph = build(range(100), *zip(*small.edges, strict=True))
+        assert graph.feedback_edge_number == len(nx.cycle_basis(small))
+        try:
+            require_forest(Replica(graph), [v for v in range(100) if v not in small])
+        except Rejected as failure:
+            cyclic += 1
+            ends = tuple(map(int, re.findall(r"\d+", failure.reason)))
+            assert small.has_edge(*ends)
+            assert set(ends) not in map(set, nx.bridges(small))
+        else:
+            assert nx.is_forest(small)
+    assert 50 < cyclic < 250
 
 
 def test_each_of_several_graphs_needs_its_own_certificate():

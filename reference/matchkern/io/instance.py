@@ -101,8 +101,10 @@ def is_missing(node: Any) -> bool:
 
 def label_of(node: Any) -> str:
     """Text for a node that depends neither on the hash seed nor on an address."""
-    if isinstance(node, str):
-        return node if node.isascii() else node.encode(errors="backslashreplace").decode()
+    if type(node) is str and node.isascii():
+        return node
+    if isinstance(node, str):  # Its characters: a subclass, such as an Enum, may print as others.
+        return node.encode(errors="backslashreplace").decode()
     if type(node) is int or (isinstance(node, Integral) and not isinstance(node, bool)):
         return str(int(node))
     if isinstance(node, tuple):

@@ -61,7 +61,7 @@ def read_conclusion(state: State, name: str, members: dict[str, Any]) -> dict[st
     }
     kernel = _KERNEL | _QUESTION
     schema = {"decided": _QUESTION, "kernel": kernel, "maximum": {**kernel, **optimum}}[name]
-    values = fields.read(state.graph, members, schema)
+    values = fields.read(state.graph, members, schema)  # with [] for a list that was read ahead
     return dict(zip(schema, values, strict=True)) | state.read_ahead
 
 

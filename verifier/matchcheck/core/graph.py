@@ -20,7 +20,7 @@ class Graph:
 
     labels: list[str]
     vertices: list[int]  # 0..n-1. One object per vertex compares faster than equal ones.
-    first: int | None = field(compare=False)  # if `build` was told that the labels count up from it
+    first: int | None = field(compare=False)  # 0 or 1, if the labels are known to count up from it
     neighbours: list[list[int]]  # each ascending
     edges: int
     digest: str
@@ -56,7 +56,7 @@ def feedback_edges(vertices: list[int], rows: Rows) -> Iterator[tuple[int, int]]
             if u < v:
                 top = u
                 while above[top] != top:
-                    above[top] = top = above[above[top]]
+                    above[top] = top = above[above[top]]  # Python assigns from left to right.
                 if top < root:
                     above[root] = root = top
                 elif top > root:
@@ -76,13 +76,13 @@ def build(
 ) -> Graph:
     """The graph with an edge between labels[tails[i]] and labels[heads[i]] for each i.
 
-    Labels must be distinct; a range holds consecutive numbers from 0 up, which need no sorting.
+    Labels must be distinct; a range holds ascending numbers from 0 up, which need no sorting.
     Loops are dropped and repeated edges merged, each with a note.
     """
     vertices = list(range(len(labels)))
     if isinstance(labels, range):
-        first, texts = labels.start, [f"{number}" for number in labels]
-        lengths = list(map(len, texts))
+        first = labels.start if labels.start in (0, 1) and labels.step == 1 else None
+        lengths = list(map(len, texts := [f"{number}" for number in labels]))
     else:
         lengths = list(map(len, map(str.encode, labels)))
         order = sorted(vertices, key=labels.__getitem__)  # UTF-8 keeps the order of code points.

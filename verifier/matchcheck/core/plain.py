@@ -4,6 +4,9 @@ Text is plain if it is laid out as matchkern writes it, and names vertices of a 
 are consecutive numbers. The bulk is the steps of Rules 3.1 and 3.2, and the input's matching and
 barrier. Only their reading differs: they meet the same checks. Nothing is rejected here. What does
 not pass is left to `Replay.feed` as it came, which says what is wrong with it.
+
+`vertex` gives the input's vertex for a label's number. Where there is none it has -1, which is no
+key of `adjacent` and lies in no neighbourhood.
 """
 
 import json
@@ -21,8 +24,9 @@ Lines = Iterator[tuple[int, bytes | None]]  # numbered, and None after the last
 BATCH = 1000  # steps that are parsed together
 
 _STEP = re.compile(
-    b'{"rule":"degree-(?:zero","vertex":#|one","vertex":#,"neighbour":#'
-    b'|two","vertex":#,"keep":#,"absorb":#)}\n?'.replace(b"#", b'"[0-9]{1,10}+"')
+    b'{"rule":"degree-zero","vertex":"[0-9]{1,9}+"}\n?|'
+    b'{"rule":"degree-one","vertex":"[0-9]{1,9}+","neighbour":"[0-9]{1,9}+"}\n?|'
+    b'{"rule":"degree-two","vertex":"[0-9]{1,9}+","keep":"[0-9]{1,9}+","absorb":"[0-9]{1,9}+"}\n?'
 )
 _MAXIMUM = re.compile(
     rb'({"conclusion":"maximum",.*?),"matching":\[([][",0-9]*)\],"barrier":\[([",0-9]*)\]}\n?'
@@ -32,10 +36,14 @@ _BRACKETS, _WORDS = bytes.maketrans(b"{}", b"[]"), b'abcdefghijklmnopqrstuvwxyz-
 
 
 def take_plain(state: State, lines: Lines) -> Lines:
-    """Take what is plain, and yield each other line when its turn has come."""
+    """Take what is plain, and yield each other line when its turn has come.
+
+    The line that ends a batch is yielded too, so nothing is read beyond a conclusion. Once a merge
+    has moved a label, `places` is not empty and no more steps are plain. The input's labels stay.
+    """
     yield next(lines)  # The first line is to be the header.
     graph, batch = state.graph, list[bytes]()
-    vertex = [] if graph.places else [-1] * graph.first + graph.vertices  # by number; -1 is none
+    vertex = [] if graph.places else [-1] * graph.first + graph.vertices
     for number, raw in lines:
         if raw and not graph.places and len(batch) < BATCH and _STEP.fullmatch(raw):
             batch.append(raw)
@@ -55,7 +63,7 @@ def _take_steps(state: State, vertex: list[int], batch: list[bytes]) -> list[byt
     rows, taken = b",".join(batch).translate(_BRACKETS, _WORDS).replace(b"[,", b"["), 0
     with suppress(LookupError, Rejected, ValueError):
         for row in json.loads(b"[%b]" % rows):
-            if state.graph.places:  # A merge has moved a label away from its number.
+            if state.graph.places:
                 break
             if len(row) == 3:
                 v, keep, absorb = vertex[row[0]], vertex[row[1]], vertex[row[2]]
@@ -73,7 +81,10 @@ def _take_steps(state: State, vertex: list[int], batch: list[bytes]) -> list[byt
 
 
 def _take_optimum(state: State, vertex: list[int], raw: bytes) -> bytes:
-    """Move the matching and the barrier that end a conclusion to the state. Return what is left."""
+    """Move the matching and the barrier that end a conclusion to `state.read_ahead`.
+
+    Return the line with [] in their places. It is the last that is fed: it concludes, or fails.
+    """
     if len(raw) <= fields.MAX_LINE_BYTES and (found := _MAXIMUM.fullmatch(raw)):
         with suppress(IndexError, Rejected, TypeError, ValueError):
             fields.parse(found[1] + b"}")  # So the two lists are members of the line's own object.
@@ -85,12 +96,15 @@ def _take_optimum(state: State, vertex: list[int], raw: bytes) -> bytes:
 
 
 def _distinct(vertex: list[int], listed: bytes, item: bytes) -> list[int]:
-    """The vertices in a list of such items. Written out again, they must give the same text."""
+    """The vertices in a list of such items, or an exception if the list is not just that.
+
+    The numbers are read loosely. Written out again as whole items, they must give the same text.
+    """
     numbers, unused = tuple(json.loads(b"[%b]" % listed.translate(None, b'[]"'))), vertex.copy()
     vertices = []
     for number in numbers:
         vertices.append(unused[number])
-        unused[number] = -1
+        unused[number] = -1  # If the number comes again, it names no vertex.
     if -1 in vertices or (item * (len(numbers) // item.count(b"%")) % numbers)[1:] != listed:
         raise ValueError
     return vertices

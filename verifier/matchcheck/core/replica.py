@@ -31,6 +31,7 @@ class Names:
     def __init__(self, graph: Graph, present: Collection[int]) -> None:
         self.present, self.labels = present, graph.labels
         # Where to look for a label. A number shows that by itself, unless a merge has moved it.
+        # So this is empty just as long as each vertex v has the label first + v.
         self.places = graph.index if graph.first is None else {}
         self.vertices, self.first = graph.vertices, graph.first or 0
 

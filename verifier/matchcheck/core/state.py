@@ -112,7 +112,8 @@ class State:
 class Kind(NamedTuple):
     """A kind of line. Both functions take the state, then the fields in the schema's order.
 
-    `check` tests the hypotheses and brings the scope up to date; `apply` changes the graph.
+    `check` tests the hypotheses and brings the scope up to date; `apply` changes the graph, and
+    cannot fail once `check` has passed.
     """
 
     schema: Schema

@@ -139,8 +139,7 @@ def check_free_vertices(state: State, keep: Vertices, delete: Vertices) -> None:
     """Rule 4.4: of the free vertices, those in K and the k last of each side are enough."""
     graph, chain = state.graph, state.chain()
     kept, k = kept_set(chain), len(chain.modulator)
-    stay: Vertices = []
-    go: Vertices = []
+    stay, go = Vertices(), Vertices()
     for side in chain.free:
         last_first = [v for v in reversed(side) if v in graph.adjacent]
         for place, v in enumerate(last_first):

@@ -1,4 +1,7 @@
-"""Rules 3.1 and 3.2, and what they do to a declaration that is in force."""
+"""Rules 3.1 and 3.2, and what they do to a declaration that is in force.
+
+Each check tests its hypothesis before it changes the scope, since plain.py may run it again.
+"""
 
 from ..fields import vertex
 from ..state import ForestScope, Kind, State
