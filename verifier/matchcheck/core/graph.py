@@ -104,7 +104,7 @@ def build(
         notes.append(f"repeated edges merged: {repeats}")
     # The digest takes n, m, each label's length and each edge as 64-bit words, then the labels.
     sizes, edges = struct.pack(f">{2 + n}Q", n, m, *lengths), struct.pack(f">{m}Q", *codes)
-    digest = hashlib.sha256(sizes + edges + "".join(texts).encode()).hexdigest()
+    digest = hashlib.sha256(b"".join((sizes, edges, "".join(texts).encode()))).hexdigest()
     del codes  # The lists can reuse its memory.
     neighbours: list[list[int]] = [[] for _ in vertices]
     for u, v in struct.iter_unpack(">II", edges):

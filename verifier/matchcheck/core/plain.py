@@ -100,11 +100,11 @@ def _distinct(vertex: list[int], listed: bytes, item: bytes) -> list[int]:
 
     The numbers are read loosely. Written out again as whole items, they must give the same text.
     """
-    numbers, unused = tuple(json.loads(b"[%b]" % listed.translate(None, b'[]"'))), vertex.copy()
-    vertices = []
-    for number in numbers:
-        vertices.append(unused[number])
-        unused[number] = -1  # If the number comes again, it names no vertex.
-    if -1 in vertices or (item * (len(numbers) // item.count(b"%")) % numbers)[1:] != listed:
+    numbers = tuple(json.loads(b"[%b]" % listed.translate(None, b'[]"')))
+    again = item * (len(numbers) // item.count(b"%")) % numbers
+    vertices, seen = [vertex[number] for number in numbers], bytearray(len(vertex) + 1)
+    for v in vertices:
+        seen[v] = 1  # The last place is for -1, and does not count.
+    if again[1:] != listed or seen[:-1].count(1) != len(vertices):
         raise ValueError
     return vertices
