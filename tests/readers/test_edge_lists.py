@@ -1,12 +1,15 @@
 """Edge lists: what is read, and where the reader stops to ask."""
 
+import gc
 import random
 import re
 
 import networkx
 import pytest
 
+from matchcheck.api import collector_paused
 from matchcheck.core.errors import InputError
+from matchcheck.readers.formats.table import EdgeTable
 from tests.readers.samples import sketch
 
 PATH = "".join(f"{v} {v + 1}\n" for v in range(1, 30))
@@ -161,6 +164,31 @@ def test_a_size_line_out_of_order_is_no_edge(read):
     graph = read("32 29\n" + PATH)
     assert (len(graph.labels), graph.edges) == (32, 29)
     assert "numbers of vertices and edges" in graph.reading
+
+
+@pytest.mark.parametrize(
+    ("content", "first", "expected"),
+    [
+        ("3 1\n2 3\n", 1, "1-3|2-3"),
+        ("2 0\n1 2\n", 0, "0-2|1-2"),
+        ("4 1\n2 4\n", None, "1-4|2-4"),
+        ("3 2\n4 3\n", None, "2-3|3-4"),
+        ("3 01\n2 3\n", None, "2-3|3-01"),
+    ],
+)
+def test_labels_that_count_up_are_known_as_numbers(read, content, first, expected):
+    graph = read(content, header=False)
+    assert (graph.first, sketch(graph)) == (first, expected)
+
+
+def test_the_table_is_freed_without_the_collector(read):
+    def tables():
+        return sum(type(each) is EdgeTable for each in gc.get_objects())
+
+    with collector_paused():
+        before = tables()
+        assert read(PATH).edges == 29
+        assert tables() == before
 
 
 def test_a_forced_size_line_is_checked(read):

@@ -51,6 +51,10 @@ class Text:
         result: _Result = self._results[key]
         return result
 
+    def forget(self) -> None:
+        """Drop those results. They refer back to the text, and the collector may be paused."""
+        self._results.clear()
+
     def line_number(self, offset: int) -> int:
         """The line, from 1, that holds the offset."""
         return self.content.count("\n", 0, offset) + self.first_line

@@ -44,6 +44,9 @@ def read_edgelist(text: Text) -> Graph:
     _check_snap_size(text, table, len(labels))
     if text.options.matrix == "bipartite":
         return two_sided(text, table, f"{reading}, first column against second", len(labels))
+    span = numbers(len(labels), int("0" not in table.index))
+    if all(f"{number}" in table.index for number in span):  # Such labels need no table later.
+        return table.renumbered(span, span).graph(text, span, reading)
     return table.edges.graph(text, labels, reading)
 
 

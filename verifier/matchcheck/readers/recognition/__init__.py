@@ -79,6 +79,13 @@ def read_rows_as_meant(text: Text, detected: str | None = None) -> Graph:
 
     `detected` is the format that the text's start shows, if any.
     """
+    try:
+        return _read_or_ask(text, detected)
+    finally:
+        text.forget()
+
+
+def _read_or_ask(text: Text, detected: str | None) -> Graph:
     if is_announced(text) and text.options.format in (*_OPEN, *_EDGES):
         return _read(text.told(format="edgelist", delimiter=BLANKS, header=False, columns=None))
     told, doubts_met = _recognise(text, detected)
