@@ -82,6 +82,11 @@ def test_all_the_bulk_that_matchkern_writes_is_plain(first, end, monkeypatch):
     assert agreed(graph, lines) is None
 
 
+@pytest.mark.parametrize("first", [0, 1])
+def test_the_first_and_the_last_number_are_plain_too(first, monkeypatch):
+    assert b'"matching":[],' in fed(*solved(first, [(0, 1)]), monkeypatch)[3]
+
+
 def test_the_plain_steps_are_those_of_the_table_and_of_every_version():
     for size, name in plain._NAMES.items():
         members = {"rule": name} | dict.fromkeys(RULES[name].schema, "123456789")
