@@ -65,7 +65,7 @@ def mixed_forest(choose: Choose, k: int, scale: int = 1) -> Case:
     edges = [pair for pair in combinations(range(k), 2) if choose(0, 7) == 7]
     n, rng = k, random.Random(choose(0, 9999))
     for _ in range(choose(1, 3)):
-        parents = _small_tree(choose)
+        parents = small_tree(choose)
         chance, alike = choose(1, 8) / 8, choose(0, 2) < 2
         layout, joint = choose(0, 3), choose(0, len(parents))
         copies = choose(0, 3) and choose(2, k + 6) * scale
@@ -83,7 +83,7 @@ def mixed_forest(choose: Choose, k: int, scale: int = 1) -> Case:
     return shuffled(Case.of(n, edges, range(k)), choose(0, 1) and choose(1, 1000))
 
 
-def _small_tree(choose: Choose) -> list[int]:
+def small_tree(choose: Choose) -> list[int]:
     """As `repeat_tree` takes it. Most have a perfect matching, and so no free vertex for X."""
     parents = [0] if choose(0, 4) < 4 else []
     for _ in range(choose(0, 2)):
