@@ -51,7 +51,9 @@ def passes(case, thresholds=PAPER):
     """The passes alone, with no Rule 3.1 or 3.2 before or after them."""
     graph = case.graph()
     working = WorkingGraph(graph.neighbours)
-    fvs.bound_by_links(fvs.Forest(working, set(case.modulator), thresholds))
+    forest = fvs.Forest(working, set(case.modulator), thresholds)
+    fvs.bound_by_links(forest)
+    working.measures.append(fvs.measures.after_passes(forest))
     return Reduction(graph, Settings("none"), 0, working)
 
 

@@ -207,7 +207,7 @@ def test_witnesses_and_oracles_name_the_guilty_step(name, rule, oracles, change,
 @pytest.mark.parametrize(
     ("name", "broken"),
     [
-        ("missed-leaves", "41 bottommost leaves after step 5, above 40"),
+        ("missed-leaves", "25 bottommost leaves after step 5, above 24"),
         ("stranded-free", "5 free vertices after step 4, above 4"),
     ],
 )

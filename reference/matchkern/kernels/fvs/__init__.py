@@ -12,6 +12,7 @@ from ..degree import DegreeTwo
 from ..fes import fes_kernel
 from ..thresholds import PAPER, Thresholds
 from ..working import Record, Vertex, WorkingGraph
+from . import measures
 from .bottommost_leaves import bound_bottommost_leaves
 from .cubic import bound_by_links
 from .forest import Forest, free_only_leaves, match_forest
@@ -92,8 +93,11 @@ def fvs_kernel(
     match_forest(forest)
     free_only_leaves(forest)
     stages.step_4(forest)
+    graph.measures.append(measures.after_step_4(forest))
     stages.step_5(forest)
+    graph.measures.append(measures.after_step_5(forest))
     stages.step_6(forest)
+    graph.measures.append(measures.after_step_6(forest))
     fes_kernel(graph)
     return len(modulator)
 
@@ -106,6 +110,8 @@ def cubic_kernel(
     The bound does not need step 1. It is here because it lowers k, and with it the thresholds.
     """
     modulator = declare_feedback_set(graph, modulator)
-    bound_by_links(Forest(graph, reduce_low_degrees(graph, modulator), thresholds))
+    forest = Forest(graph, reduce_low_degrees(graph, modulator), thresholds)
+    bound_by_links(forest)
+    graph.measures.append(measures.after_passes(forest))
     fes_kernel(graph)
     return len(modulator)

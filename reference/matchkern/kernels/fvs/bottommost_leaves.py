@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..degree import reduce_degree_one, reduce_degree_two
-from ..working import Count, Measure, Step, Vertex, WorkingGraph
+from ..working import Count, Step, Vertex, WorkingGraph
 from .forest import Forest, Subset
 
 
@@ -44,7 +44,7 @@ def bound_bottommost_leaves(
     forest: Forest, to_revisit: Callable[[Forest, int], list[int | None]] = changed_by_fold
 ) -> None:
     """Algorithm 2 (Proposition 3.13), in O(kn). The empty set has its entries like any other."""
-    graph, k, enough = forest.graph, forest.k, forest.thresholds.leaf_table(forest.k)
+    graph, enough = forest.graph, forest.thresholds.leaf_table(forest.k)
     table: defaultdict[tuple[int, Subset], list[int]] = defaultdict(list)  # the leaves counted
     listed: set[tuple[int, Subset]] = set()
     parents = deque(u for u in forest.parent if interesting_child(forest, u) is not None)
@@ -72,5 +72,3 @@ def bound_bottommost_leaves(
         for candidate in to_revisit(forest, w):
             if candidate is not None and interesting_child(forest, candidate) is not None:
                 parents.append(candidate)
-    leaves = len(forest.bottommost_leaves())
-    graph.measures.append(Measure("bottommost leaves after step 5", leaves, 2 * k**2 * (2**k + 1)))

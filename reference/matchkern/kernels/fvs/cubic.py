@@ -11,9 +11,7 @@ from dataclasses import dataclass
 from itertools import chain, compress
 from typing import cast
 
-from matchcheck.core.bounds import cubic_degree
-
-from ..working import Measure, Pair, Step, Vertex, WorkingGraph, pairs_of
+from ..working import Pair, Step, Vertex, WorkingGraph, pairs_of
 from .forest import Forest, ForestDeclared, match_upwards, rematch
 from .free_leaves import reduce_free_neighbours
 
@@ -219,6 +217,3 @@ def bound_by_links(forest: Forest) -> None:
                     keep_free_starts(found)
                     break
                 keep_used_starts(found)
-    largest = max((len(graph.adjacent[x] - forest.modulator) for x in modulator), default=0)
-    what = "forest neighbours of a vertex of X after the passes"
-    graph.measures.append(Measure(what, largest, cubic_degree(forest.k)))

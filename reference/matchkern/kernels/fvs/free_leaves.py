@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..degree import reduce_degree_one, reduce_degree_zero
-from ..working import Measure, Step, Vertex, WorkingGraph
+from ..working import Step, Vertex, WorkingGraph
 from .forest import Forest, push_down
 
 
@@ -65,5 +65,3 @@ def bound_free_leaves(
         forest.remove(v)
         reduce_degree_one(graph, u)
         stack.append(push_down(forest, w))
-    free = len(forest.free_vertices())
-    graph.measures.append(Measure("free vertices after step 4", free, forest.k**2))

@@ -4,9 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from enum import Enum
 
-from matchcheck.core.bounds import fvs_degree
-
-from ..working import Count, Measure, Pair, Step, Vertex, WorkingGraph
+from ..working import Count, Pair, Step, Vertex, WorkingGraph
 from .forest import Forest, Subset
 
 Table = defaultdict[Subset, list[list[int]]]  # Tab[x, Y] for one x, as the paths that it counted
@@ -99,13 +97,12 @@ def bound_modulator_degrees(forest: Forest) -> None:
     The edges of x are deleted only when all are judged. The text deletes each at once, which lets
     later walks run on through its end, and takes quadratic time: erratum `quadratic-time`.
     """
-    graph, explorer, largest = forest.graph, Explorer(forest), 0
+    graph, explorer = forest.graph, Explorer(forest)
     for x in sorted(forest.modulator):
         table: Table = defaultdict(list)
         delete: list[int] = []
         region: dict[int, int] = {}
-        edges = sorted(graph.adjacent[x] - forest.modulator)
-        for v in edges:
+        for v in sorted(graph.adjacent[x] - forest.modulator):
             line, explored = explorer.keep_edge(x, v, table)
             if line is Exit.DELETE:
                 delete.append(v)
@@ -116,6 +113,3 @@ def bound_modulator_degrees(forest: Forest) -> None:
             graph.take(PathTable(x, delete, list(region.items()), entries))
         for v in delete:
             forest.changed(v)
-        largest = max(largest, len(edges) - len(delete))
-    what = "forest neighbours of a vertex of X after step 6"
-    graph.measures.append(Measure(what, largest, fvs_degree(forest.k)))

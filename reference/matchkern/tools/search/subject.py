@@ -93,13 +93,13 @@ def judge(
         raise
     except Exception as error:
         return Run(Fault("crash", repr(error)))
+    if not fault and rejection and rejection.check == "acyclic":
+        fault = Fault("no forest", rejection.reason)
     # The bound of `chain` is the repaired kernel's, which its variants do not claim.
-    fault = fault or _too_large([] if subject.variant in as_printed.CHAIN_VARIANTS else measures)
-    if rejection and not fault:
-        if rejection.check == "acyclic":
-            fault = Fault("no forest", rejection.reason)
-        elif subject.is_reference:
-            fault = Fault("rejected", str(rejection))
+    if not fault and subject.variant not in as_printed.CHAIN_VARIANTS:
+        fault = _too_large(measures)
+    if not fault and rejection and subject.is_reference:
+        fault = Fault("rejected", str(rejection))
     doubt = rejection.check if rejection else None
     return Run(fault, reduction.parameter, reduction.steps, measures, doubt)
 
