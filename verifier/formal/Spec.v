@@ -1,5 +1,5 @@
 (** What a verdict claims. This file and [check_sound] in Main.v are all that one must read. *)
-From Coq Require Import Ascii String DecimalString List NArith.
+From Coq Require Import Ascii String DecimalString List Arith NArith.
 Import ListNotations.
 
 (** A vertex is a number, held as its decimal digits. A graph says which vertices are adjacent. *)
@@ -13,6 +13,40 @@ Definition ends (M : list edge) : list vertex := flat_map (fun '(u, v) => [u; v]
 Definition matching (G : graph) M := NoDup (ends M) /\ forall u v, In (u, v) M -> G u v.
 Definition maximum G M := matching G M /\ forall M', matching G M' -> length M' <= length M.
 Definition ν_is G n := exists M, maximum G M /\ length M = n.
+
+(** A cycle is a path of three vertices or more whose last vertex is adjacent to its first. *)
+Fixpoint walk (G : graph) (P : list vertex) : Prop :=
+  match P with u :: (v :: _) as rest => G u v /\ walk G rest | _ => True end.
+Definition path (G : graph) P := walk G P /\ NoDup P.
+Definition has_cycle (G : graph) :=
+  exists first second more final, path G (first :: second :: more ++ [final]) /\ G final first.
+Definition forest (G : graph) := ~ has_cycle G.
+
+(** A chain graph is bipartite, and of two vertices on one side, one dominates the other. *)
+Definition bipartite (G : graph) (side : vertex -> bool) := forall u v, G u v -> side u <> side v.
+Definition dominates (G : graph) (u v : vertex) := forall w, G v w -> G u w.
+Definition chain_graph (G : graph) := exists side,
+  bipartite G side /\ forall u v, side u = side v -> dominates G u v \/ dominates G v u.
+
+(** The parameters count edges F, or vertices X, without which G is a forest or a chain graph. *)
+Definition outside (G : graph) X : graph := fun u v => G u v /\ ~ In u X /\ ~ In v X.
+Definition feedback_edge_set (G : graph) F := forest (fun u v => G u v /\ ~ graph_of F u v).
+Definition feedback_vertex_set G X := forest (outside G X).
+Definition chain_modulator G X := chain_graph (outside G X).
+
+(** A bound is the most vertices and the most edges of a kernel, at the parameter k. The degrees
+    count the edges that stay between one vertex of X and the forest. Division rounds down. *)
+Definition within (bound : nat * nat) (V : list vertex) (E : list edge) :=
+  length V <= fst bound /\ length E <= snd bound.
+Definition fes_bound k := (2 * k, 3 * k).
+Definition fes_theorem_bound k := (6 * k, 7 * k).
+Definition fvs_degree k := 10 * k ^ 2 * 2 ^ k + 3 * k ^ 2 + k.
+Definition fvs_bound k := fes_bound (k * fvs_degree k + k * (k - 1) / 2).
+Definition cubic_degree k := Nat.max 1 (2 * k * (k - 1)).
+Definition cubic_bound k := fes_bound (k * cubic_degree k + k * (k - 1) / 2).
+Definition chain_bound k := let n := 4 * k ^ 3 + 2 * k ^ 2 + 7 * k + 4 in (n, n ^ 2 / 4).
+Definition general_chain_bound k :=
+  let n := 8 * k ^ 3 + 4 * k ^ 2 + 7 * k + 4 in (n, (n - k) ^ 2 / 4 + 2 * k ^ 2 + k * (k - 1) / 2).
 
 (** A file is a list of bytes. CR and LF end a line, and blanks and tabs end a word. *)
 Fixpoint split (a b : ascii) (text : list ascii) : list (list ascii) :=
