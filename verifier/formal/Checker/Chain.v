@@ -9,18 +9,18 @@ Record chain := { chain_X : list vertex; order_A : list vertex; order_B : list v
 Definition chain_holds (c : chain) G := chain_outside G (chain_X c) (order_A c) (order_B c).
 
 (** This costs |X| at each call. *)
-Definition chain_modulator (c : chain) : marks := marks_of (chain_X c).
+Definition marked_X (c : chain) : marks := marks_of (chain_X c).
 
 Lemma chain_holds_same c G H :
   chain_holds c G -> same_edges (G − chain_X c) (H − chain_X c) -> chain_holds c H.
 Proof. intros Hchain. exact (chain_same Hchain H). Qed.
 
 Lemma chain_holds_cut c G x Z :
-  chain_holds c G -> marked (chain_modulator c) x = true -> chain_holds c (cut_edges G x Z).
+  chain_holds c G -> marked (marked_X c) x = true -> chain_holds c (cut_edges G x Z).
 Proof. intros Hchain Hx%marks_of_true. apply (chain_holds_same c G _ Hchain). edges. Qed.
 
 Lemma chain_holds_add c G x Z :
-  chain_holds c G -> marked (chain_modulator c) x = true -> chain_holds c (add_edges G (star x Z)).
+  chain_holds c G -> marked (marked_X c) x = true -> chain_holds c (add_edges G (star x Z)).
 Proof.
   intros Hchain Hx%marks_of_true. apply (chain_holds_same c G _ Hchain).
   unfold_graphs. rewrite !in_star. edges.
@@ -135,7 +135,7 @@ Definition check_smaller (g : store) (c : chain) (x : vertex) (Z : list vertex) 
   let larger side := after (has_edge g x) (count (chain_X c)) (rev_append side []) in
   let allowed :=
     marks_of (select (marked in_Z) (rev_append (larger (order_A c)) (larger (order_B c)))) in
-  require (marked (chain_modulator c) x) "the vertex that loses edges is not in X" ;;
+  require (marked (marked_X c) x) "the vertex that loses edges is not in X" ;;
   each Z (fun z => require (marked allowed z) "fewer than k smaller neighbours are left").
 
 Theorem check_smaller_ok g G c x Z done : represents g G -> chain_holds c G ->
@@ -175,7 +175,7 @@ Proof. intros Hbound%cover_bound. rewrite app_length, !firstn_length in Hbound. 
 
 (** Passes if no vertex of L has a neighbour in X. *)
 Definition check_apart (g : store) (c : chain) (L : list vertex) : result unit :=
-  let in_X := chain_modulator c in
+  let in_X := marked_X c in
   each L (fun v => each (neighbours g v) (fun x =>
     require (negb (marked in_X x)) "a vertex of the gap or a spare vertex is adjacent to X")).
 

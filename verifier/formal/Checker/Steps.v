@@ -28,7 +28,7 @@ Definition after_edges (s : scope) x : scope :=
   match s with
   | NoScope => s
   | Matched m => if marked (matched_modulator m) x then s else NoScope
-  | Chained c => if marked (chain_modulator c) x then s else NoScope
+  | Chained c => if marked (marked_X c) x then s else NoScope
   end.
 
 Lemma after_edges_ok s G x Z : scope_holds s G ->
