@@ -1,8 +1,9 @@
-# make          builds the checker, as build/matchproof
-# make check    also checks every proof a second time, with coqchk, and fails on any assumption
+# make          builds the checker, as build/matchproof, with only the proofs that Main.v needs
+# make check    also builds Size/ and Examples/, checks every proof a second time with coqchk, and
+#               fails on any assumption
 # make clean
 
-SOURCES := $(wildcard *.v Theory/*.v Rules/*.v Checker/*.v Examples/*.v)
+SOURCES := $(filter-out build/%,$(wildcard *.v */*.v */*/*.v))
 PROOFS := $(patsubst %.v,%.vo,$(filter-out Extract.v,$(SOURCES)))
 LIBRARY := -Q . Matchkern
 

@@ -102,7 +102,7 @@ Definition pairs (a b : nat -> vertex) (i n : nat) : list edge :=
   map (fun j => (a j, b j)) (seq i n).
 
 Lemma pairs_length a b i n : length (pairs a b i n) = n.
-Proof. unfold pairs. now rewrite map_length, seq_length. Qed.
+Proof. unfold pairs. now rewrite length_map, length_seq. Qed.
 
 Lemma pairs_app a b i m n : pairs a b i m ++ pairs a b (i + m) n = pairs a b i (m + n).
 Proof. unfold pairs. now rewrite seq_app, map_app. Qed.
@@ -124,7 +124,7 @@ Proof.
   exists a, b, (length first), (length delete). split; [|split].
   - now apply (Hpart first [] (delete ++ last)).
   - now apply (Hpart delete first last).
-  - rewrite <- app_length, <- Hlength. apply (Hpart _ _ []). now rewrite app_nil_r, app_assoc.
+  - rewrite <- length_app, <- Hlength. apply (Hpart _ _ []). now rewrite app_nil_r, app_assoc.
 Qed.
 
 Lemma check_band_ok g G a b t done n : represents g G -> forall i,
@@ -187,5 +187,5 @@ Proof.
         rewrite in_app_iff, <- in_rev; [left | right]; apply span_in; lia.
     + pose proof (cut_bound _ _ _ _ _ Hcut). apply cut_inside in Hcut.
       rewrite orb_true_iff, !N.leb_le, !count_length, !pairs_length in Hnarrow.
-      unfold narrow. rewrite app_length. lia.
+      unfold narrow. rewrite length_app. lia.
 Qed.

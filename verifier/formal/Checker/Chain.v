@@ -171,7 +171,7 @@ Proof.
 Qed.
 
 Lemma cut_bound G p q A B : cover G (firstn p A ++ firstn q B) -> ν G <= p + q.
-Proof. intros Hbound%cover_bound. rewrite app_length, !firstn_length in Hbound. lia. Qed.
+Proof. intros Hbound%cover_bound. rewrite length_app, !length_firstn in Hbound. lia. Qed.
 
 (** Passes if no vertex of L has a neighbour in X. *)
 Definition check_apart (g : store) (c : chain) (L : list vertex) : result unit :=

@@ -74,7 +74,7 @@ Proof.
   apply (leaves_linked G x Z (map snd leaves)); [| | |assumption|congruence].
   - apply distinct_NoDup, NoDup_rev in Hdistinct.
     now rewrite gather_rev, rev_involutive in Hdistinct.
-  - rewrite map_length. unfold edge in *. lia.
+  - rewrite length_map. unfold edge in *. lia.
   - intros ? ([parent leaf] & <- & Hleaf%Hcheck)%in_map_iff.
     next Hleaf as Hparent. next Hleaf as Hall. tidy Hleaf. split.
     + now intros y Hy%Hall%require_ok%(has_edge_true Hg).

@@ -47,7 +47,7 @@ Definition count {A} (L : list A) : N := fold_left (fun n _ => N.succ n) L 0%N.
 Lemma count_length {A} (L : list A) : count L = N.of_nat (length L).
 Proof.
   unfold count. induction L as [|a L IH] using rev_ind; [reflexivity|].
-  rewrite fold_left_app, app_length, IH. cbn. lia.
+  rewrite fold_left_app, length_app, IH. cbn. lia.
 Qed.
 
 (** [flat_map f L], but with the members in no particular order. *)

@@ -64,7 +64,7 @@ Proof.
 Qed.
 
 (** The hypothesis has force: two edges of the triangle are not enough. *)
-Example cycle_example : ~ feedback_edge_set K4 [(2, 3); (3, 4)].
+Example cycle_example : ~ feedback_edge_set (graph_of K4) [(2, 3); (3, 4)].
 Proof.
   intros Hfeedback. apply Hfeedback. exists 1, 2, [], 4.
   split; [split; [|cbn; distinct]|]; repeat apply conj; inspect.

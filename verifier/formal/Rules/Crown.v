@@ -16,7 +16,7 @@ Theorem crown_rule G I M : matching G M -> (forall h i, In (h, i) M -> In i I) -
   crowned G I (map fst M) -> ν G = ν (G − I − map fst M) + length M.
 Proof.
   intros HM Hinto Hclosed. apply Nat.le_antisymm.
-  - unfold edge in *. rewrite <- (map_length fst M). apply ν_delete.
+  - unfold edge in *. rewrite <- (length_map fst M). apply ν_delete.
     intros u v (Huv & Hu & Hv). now destruct (crowned_edge G I _ u v Hclosed Huv Hu Hv).
   - assert (Hends : forall v, In v (ends M) -> In v I \/ In v (map fst M)).
     { intros v (u & [Hin%(in_map fst)|Hin%Hinto])%in_ends; auto. }

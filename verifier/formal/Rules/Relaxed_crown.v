@@ -132,7 +132,7 @@ Section Relaxed_crown.
   Proof.
     pose proof (spans_length _ _ _ Htree) as Hsize. pose proof folded_rest as Hrest.
     destruct (leaving_or_inside (I ++ H) G) as [(h & y & Hh & Hy & Hhy & Hleaving)|Hinside].
-    2: { rewrite app_length, <- (ν_same _ _ Hrest) in Hinside.
+    2: { rewrite length_app, <- (ν_same _ _ Hrest) in Hinside.
          pose proof (ν_without folded [u]). lia. }
     apply in_app_or in Hh as [Hh|Hh]; [destruct Hy; eauto using in_or_app|].
     assert (Hedge : ν (folded − [u; y]) < ν folded).

@@ -60,7 +60,7 @@ Proof.
   intros HM Hmaximum (X1 & X2 & ->)%in_split Hdistinct Hmany Hfree.
   assert (Hsame : same_edges (G − (X1 ++ x :: X2)) (G − [x] − (X1 ++ X2))) by (clear; edges).
   destruct (avoidable_one (G − [x]) (X1 ++ X2) free Hdistinct) as (f & [Hxf _]%Hfree & Havoid).
-  - rewrite app_length in *. cbn in Hmany. lia.
+  - rewrite length_app in *. cbn in Hmany. lia.
   - intros f (_ & Hf & _)%Hfree. clear - Hf. edges.
   - unfold avoidable. rewrite <- (ν_same _ _ Hsame), Hmaximum. apply ν_above, matching_without.
     split; [|apply Hfree]. apply (matching_subgraph _ _ _ HM). intros u v. apply Hsame.

@@ -27,7 +27,7 @@ Proof.
   intros (X1 & X2 & ->)%in_split Hdistinct Hlong HL. unfold linked.
   destruct (one_avoids (X1 ++ X2) (G − [x; z]) L) as (c & (Hxc & Hc & Hcz & Hzc)%HL & Hν).
   - assumption.
-  - rewrite app_length in *. cbn in Hlong. lia.
+  - rewrite length_app in *. cbn in Hlong. lia.
   - intros c (_ & Hc & _)%HL. edges.
   - eapply Nat.le_lt_trans; [exact Hν|]. clear HL Hν.
     apply Nat.le_lt_trans with (ν (G − [x; c])); [|now apply adjacent_linked].

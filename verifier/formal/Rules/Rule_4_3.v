@@ -23,7 +23,7 @@ Proof.
       intros S Hshort HS.
       assert (Hregroup : forall K, ν (K − (x :: R) − X − S) = ν (K − (x :: X) − (R ++ S)))
         by (clear; intros K; apply ν_same; unfold_graphs; tauto).
-      rewrite !Hregroup. apply Hrest; [rewrite app_length; cbn; lia|].
+      rewrite !Hregroup. apply Hrest; [rewrite length_app; cbn; lia|].
       intros v [Hv%HR|(y & Hy & Hyv & _)%HS]%in_app_iff; eauto using in_eq, in_cons. }
     destruct (ν_cases G x) as [->|(u & Hxu & ->)].
     + pose proof (ν_without H [x]). specialize (Hmates [] ltac:(auto) ltac:(easy)). lia.
@@ -36,7 +36,7 @@ Lemma cover_exchange H W U U' : cover H (W ++ U') -> NoDup U -> incl U W ->
   (forall u v, In u U -> H u v -> In u U') -> ν H + length U <= length W + length U'.
 Proof.
   intros Hcover Hdistinct HU Hreplaced. pose proof (except_length U W Hdistinct HU).
-  enough (Hbound : ν H <= length (except U W ++ U')) by (rewrite app_length in Hbound; lia).
+  enough (Hbound : ν H <= length (except U W ++ U')) by (rewrite length_app in Hbound; lia).
   assert (Hstays : forall u v, H u v -> In u (W ++ U') -> In u (except U W ++ U')).
   { intros u v Huv. rewrite !in_app_iff, in_except.
     destruct (in_dec vertex_dec u U); intuition eauto. }
@@ -78,7 +78,7 @@ Section Buffer.
       split; tauto.
     - pose proof (ν_without (G − X) S).
       enough (Hparts : length outer <= length (except S outer ++ S))
-        by (rewrite (app_length _ S) in Hparts; lia).
+        by (rewrite (length_app _ S) in Hparts; lia).
       apply NoDup_incl_length.
       + apply (NoDup_count_occ vertex_dec). intros v. pose proof (gap_once Hchain v). counting.
       + intros v Hv. rewrite in_app_iff, in_except. destruct (in_dec vertex_dec v S); auto.
@@ -110,7 +110,7 @@ Section Buffer.
   Proof.
     intros Hi. unfold lmv. set (counted := filter _ _).
     replace (g + _) with (length (span b 0 i ++ span a i (g - i) ++ counted))
-      by (rewrite !app_length, !span_length; lia).
+      by (rewrite !length_app, !span_length; lia).
     apply cover_bound.
     assert (Hacross : forall u v, In u A -> In v B -> (G − X − outer) u v ->
                         In v (span b 0 i) \/ In u (span a i (g - i)) \/ In u counted).
@@ -187,7 +187,7 @@ Section Buffer.
       set (m := min i t).
       set (U' := span a m (t - m) ++ span a (t + d) t ++ span b 0 t ++ span b (t + d) m).
       apply (cover_exchange (G' − X − S) W _ U') in HU; subst U'.
-      - rewrite !app_length, !span_length in HU. lia.
+      - rewrite !length_app, !span_length in HU. lia.
       - apply (cover_of_shortened _ _ Hcover). intros i' j Hij. rewrite !in_app_iff.
         destruct (le_lt_dec m i'); spanned.
       - apply (NoDup_count_occ vertex_dec). intros v. pose proof (gap_once Hchain v) as Hv.
@@ -211,7 +211,7 @@ Section Buffer.
                        ~ In v (middle a b t d) -> In u W \/ In v W).
       { intros u v Huv Hu Hv. apply Hcover. clear - Huv Hu Hv. unfold shortened. edges. }
       destruct (neighbours_within (G − X − S) D (W ++ D')) as [Hall|(v & u & Hv & Hvu & Hu)].
-      - left. rewrite <- app_length. apply cover_bound. intros u v Huv.
+      - left. rewrite <- length_app. apply cover_bound. intros u v Huv.
         destruct (in_dec vertex_dec u (middle a b t d)) as [[Hu|Hu]%Hmiddle|Hu];
           [eauto using in_or_app..|].
         destruct (in_dec vertex_dec v (middle a b t d)) as [[Hv|Hv]%Hmiddle|Hv];
@@ -240,7 +240,7 @@ Section Buffer.
         rewrite !span_app in Honce, Honce'. unfold middle. counting. }
       destruct (Hcover _ _ Hedge) as [Hend|Hend];
         [exists (P ++ [a n]) | exists (P ++ [b (t + d + n)])];
-        (split; [rewrite app_length; cbn; lia|]);
+        (split; [rewrite length_app; cbn; lia|]);
         (split; [apply incl_app; [assumption | now intros ? [<-|[]]]|]);
         intros v; specialize (Hwithin v); rewrite <- Nat.add_1_r, !span_app;
         cbn [span seq map]; counting.
@@ -280,7 +280,7 @@ Section Buffer.
       assert (Hlarge : length (forced ++ P) <= length W).
       { apply NoDup_incl_length; [|now apply incl_app].
         apply (NoDup_count_occ vertex_dec). intros v. specialize (Honce v). counting. }
-      unfold forced in Hlarge. rewrite !app_length, !span_length in Hlarge.
+      unfold forced in Hlarge. rewrite !length_app, !span_length in Hlarge.
       pose proof (narrow_bound S Hnarrow Hfew). lia.
     Qed.
   End Mates.
@@ -330,5 +330,5 @@ Proof.
   apply (shorten_gap Hchain); [|assumption|].
   - intros j Hj. destruct (Nat.eq_dec t 0) as [Hzero|]; [rewrite Hzero; apply Hpairs; lia|].
     apply (lmv_band Hchain); [assumption|]. specialize (Hleast (t + j)). lia.
-  - pose proof (lmv_narrow Hchain i Hi). unfold narrow. rewrite app_length. lia.
+  - pose proof (lmv_narrow Hchain i Hi). unfold narrow. rewrite length_app. lia.
 Qed.

@@ -39,7 +39,7 @@ Proof.
   - rewrite <- (firstn_skipn n A), NoDup_app_iff in Hdistinct. constructor; intuition eauto.
   - intros a b Ha%HA Hb%HA [Hab _]. exact (chain_independent Hchain a b Ha Hb Hab).
   - destruct (le_lt_dec (length A) n); [now rewrite skipn_all2 in Hv|].
-    pose proof (ν_without G Z). rewrite firstn_length. lia.
+    pose proof (ν_without G Z). rewrite length_firstn. lia.
   - intros c Hc w Hvw. assert (Hcv : dominates (G − X) c v).
     { apply (chain_A Hchain). rewrite <- (firstn_skipn n A). apply before_app. auto. }
     assert (~ In v X) by (apply Hchain, in_or_app; left; apply HA; now left).

@@ -13,18 +13,6 @@ Definition vertices_and_edges (V : list vertex) (E : list edge) :=
 
 Definition degree (E : list edge) v : nat := count_occ vertex_dec (ends E) v.
 
-Fixpoint walk (G : graph) (P : list vertex) : Prop :=
-  match P with u :: (v :: _) as rest => G u v /\ walk G rest | _ => True end.
-
-Definition path (G : graph) P := walk G P /\ NoDup P.
-
-(** A cycle is a path of three vertices or more whose last vertex is adjacent to its first. *)
-Definition has_cycle (G : graph) :=
-  exists first second more final, path G (first :: second :: more ++ [final]) /\ G final first.
-
-Definition feedback_edge_set (E F : list edge) :=
-  ~ has_cycle (fun u v => graph_of E u v /\ ~ graph_of F u v).
-
 (** * Forests *)
 
 Lemma walk_subgraph (G H : graph) P : subgraph G H -> walk G P -> walk H P.
@@ -66,7 +54,7 @@ Lemma set_aside (A B : list edge) : NoDup A -> exists rest,
 Proof.
   intros Hdistinct. exists (filter (fun e => if in_dec edge_dec e B then false else true) A).
   split; [now apply NoDup_filter|]. split.
-  - rewrite <- app_length. apply NoDup_incl_length; [assumption|]. intros e He.
+  - rewrite <- length_app. apply NoDup_incl_length; [assumption|]. intros e He.
     rewrite in_app_iff, filter_In. destruct (in_dec edge_dec e B); auto.
   - intros e [He Hout]%filter_In. now destruct (in_dec edge_dec e B).
 Qed.
@@ -101,7 +89,7 @@ Proof.
 Qed.
 
 Lemma arcs_length E : length (arcs E) = 2 * length E.
-Proof. unfold arcs. rewrite app_length, map_length. unfold edge. lia. Qed.
+Proof. unfold arcs. rewrite length_app, length_map. unfold edge. lia. Qed.
 
 Lemma no_loop E v : NoDup (arcs E) -> ~ In (v, v) E.
 Proof.
@@ -110,7 +98,7 @@ Qed.
 
 (** Without a feedback edge set, a forest is left. *)
 Lemma edges_bound V E F :
-  vertices_and_edges V E -> feedback_edge_set E F -> length E <= length V + length F.
+  vertices_and_edges V E -> feedback_edge_set (graph_of E) F -> length E <= length V + length F.
 Proof.
   intros (_ & Honce & Hends) Hfeedback.
   destruct (set_aside _ (arcs F) Honce) as (rest & Hrest & Hlong & Hkept).
@@ -144,7 +132,7 @@ Qed.
     vertices and 3k edges. For 3n ≤ 2m, and m ≤ n + k. *)
 Theorem size_bound V E F k :
   vertices_and_edges V E -> (forall v, In v V -> 3 <= degree E v) ->
-  feedback_edge_set E F -> length F <= k ->
+  feedback_edge_set (graph_of E) F -> length F <= k ->
   length V <= 2 * k /\ length E <= 3 * k.
 Proof.
   intros Hgraph Hdegree Hfeedback Hk. pose proof (edges_bound V E F Hgraph Hfeedback).

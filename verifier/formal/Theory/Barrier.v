@@ -48,10 +48,10 @@ Corollary tutte_berge_bound G U parts : splits_into (G − U) parts ->
   let odd := length (filter (fun P => Nat.odd (length P)) parts) in
   2 * ν G + odd <= n + length U.
 Proof.
-  intros Hsplit%barrier_bound n odd. unfold n. rewrite app_length.
+  intros Hsplit%barrier_bound n odd. unfold n. rewrite length_app.
   enough (2 * halves parts + odd = length (concat parts)) by lia.
   clear. subst odd. unfold halves. induction parts as [|P parts IH]; [reflexivity|].
-  cbn [map list_sum fold_right filter concat]. rewrite app_length, <- IH, <- Nat.div2_div.
+  cbn [map list_sum fold_right filter concat]. rewrite length_app, <- IH, <- Nat.div2_div.
   pose proof (Nat.div2_odd (length P)) as Hparity. unfold list_sum.
   destruct (Nat.odd (length P)); cbn [length Nat.b2n] in *; lia.
 Qed.

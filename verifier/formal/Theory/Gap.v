@@ -19,7 +19,7 @@ Proof. rewrite in_span. eauto. Qed.
 Ltac spanned := solve [apply span_in; lia | left; spanned | right; spanned].
 
 Lemma span_length f i n : length (span f i n) = n.
-Proof. unfold span. now rewrite map_length, seq_length. Qed.
+Proof. unfold span. now rewrite length_map, length_seq. Qed.
 
 Lemma span_app f i m n : span f i (m + n) = span f i m ++ span f (i + m) n.
 Proof. unfold span. now rewrite seq_app, map_app. Qed.

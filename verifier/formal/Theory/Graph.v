@@ -1,6 +1,6 @@
 (** Finite simple graphs, and the changes that the rules make to them. *)
 From Coq Require Export List Arith Lia Bool.
-From Matchkern Require Export Spec.
+From Matchkern Require Export Spec Theory.Lengths.
 Export ListNotations.
 
 Definition vertex_dec : forall u v : vertex, {u = v} + {u <> v} := Decimal.uint_eq_dec.
@@ -142,7 +142,7 @@ Proof.
   intros Hdistinct. destruct (in_dec vertex_dec y L) as [Hin|Hout].
   - destruct (in_split _ _ Hin) as (L1 & L2 & ->). apply NoDup_remove in Hdistinct as [Hrest Hy].
     exists (L1 ++ L2). split; [assumption|]. split; [edges|].
-    left. rewrite !app_length. cbn. auto with arith.
+    left. rewrite !length_app. cbn. auto with arith.
   - exists L. split; [assumption|]. split; [edges | auto].
 Qed.
 

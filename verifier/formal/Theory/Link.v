@@ -190,7 +190,7 @@ Section Paths.
         by now apply ν_extend, matching_without.
       rewrite (ν_same _ (G − X − ends Q)) in Hshifted
         by (clear - Hall; intros u v; cbn [adjacent without]; rewrite Hall, !in_app_iff; tauto).
-      apply Permutation_length in Hall. rewrite app_length, !ends_length in Hall. lia. }
+      apply Permutation_length in Hall. rewrite length_app, !ends_length in Hall. lia. }
     (* Y is the rest of X, and adds at most |X| − 2 to a matching. *)
     set (Y := remove vertex_dec z (remove vertex_dec x X)).
     assert (HY : forall v, In v Y <-> In v X /\ v <> x /\ v <> z).

@@ -46,7 +46,7 @@ Proof.
   - apply matching_app. split.
     + apply matching_without. split; [assumption|]. destruct Hends as [[= -> ->]|[= -> ->]]; edges.
     + apply (matching_subgraph _ _ _ H2). destruct Hends as [[= -> ->]|[= -> ->]]; edges.
-  - rewrite !app_length. cbn. lia.
+  - rewrite !length_app. cbn. lia.
   - intros e. rewrite !in_app_iff. cbn. intuition (subst; auto).
 Qed.
 
@@ -147,7 +147,7 @@ Qed.
 Lemma ν_extend G M : matching G M -> length M + ν (G − ends M) <= ν G.
 Proof.
   intros HM. destruct (ν_attained (G − ends M)) as (M' & HM' & <-).
-  rewrite <- app_length. now apply ν_above, matching_app.
+  rewrite <- length_app. now apply ν_above, matching_app.
 Qed.
 
 (** The same for one edge, where H is any subgraph that avoids its ends. *)
