@@ -1,4 +1,4 @@
-"""Certificates of each released format version, and a program written against the first release.
+"""Certificates of each released format version, and a program written against each release.
 
 Never change or regenerate these files.
 """
@@ -11,8 +11,8 @@ import networkx as nx
 import pytest
 
 import matchcheck
-from matchcheck.core.conclusion import CONCLUSIONS
-from matchcheck.core.replay import DECLARATIONS, RULES, SINCE, VERSION
+from matchcheck.core.records import CONCLUSIONS, DECLARATIONS, RULES
+from matchcheck.core.versions import SINCE, VERSION
 from matchcheck.readers import read_graph
 from matchkern import certificate
 from matchkern.kernels.working import mates_of, pairs_of
@@ -42,7 +42,16 @@ def test_each_version_has_a_sample_of_every_kind_of_line_that_it_brought(version
     assert kinds >= {k for k in (*RULES, *DECLARATIONS, *CONCLUSIONS) if SINCE.get(k, 1) == version}
 
 
-def test_a_program_for_the_first_release_still_runs(tmp_path):
-    command = [sys.executable, FROZEN / "program_0_1.py", ROOT / "examples"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
+def run_program(name, folder, *more):
+    command = [sys.executable, FROZEN / name, ROOT / "examples", *more]
+    done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8")
     assert done.stdout == "all is as it was\n", done.stderr
+
+
+@pytest.mark.parametrize("name", ["program_0_1.py", "program_0_2.py"])
+def test_a_program_for_an_earlier_release_still_runs(name, tmp_path):
+    run_program(name, tmp_path)
+
+
+def test_it_runs_with_the_proved_checker_too(proved, tmp_path):
+    run_program("program_0_2.py", tmp_path, "--proved")

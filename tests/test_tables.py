@@ -2,14 +2,15 @@
 
 import json
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import networkx as nx
 import pytest
 
 import matchkern
-from matchcheck.core.conclusion import CONCLUSIONS, KERNELS
-from matchcheck.core.replay import DECLARATIONS, RULES, SINCE, VERSION
+from matchcheck.core.conclusion import KERNELS
+from matchcheck.core.records import CONCLUSIONS, DECLARATIONS, RULES
+from matchcheck.core.versions import SINCE, VERSION
 from matchcheck.readers import read_graph
 from matchkern import certificate, pipeline
 from matchkern.certificate import kinds
@@ -27,8 +28,8 @@ def test_both_sides_have_the_same_kinds_with_the_same_keys():
     assert {(kind.key, name) for name, kind in kinds.KINDS.items()} == {
         (key, name) for key, table in due.items() for name in table
     }
-    for name, kind in (RULES | DECLARATIONS).items():
-        assert list(types_of(kinds.KINDS[name])) == list(kind.schema)
+    for name, kind in (RULES | DECLARATIONS | CONCLUSIONS).items():
+        assert list(types_of(kinds.KINDS[name])) == [field.name for field in fields(kind)]
     assert STORIES.keys() == {*RULES, *DECLARATIONS}
 
 

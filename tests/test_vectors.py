@@ -11,8 +11,8 @@ import pytest
 
 import matchcheck
 from matchcheck.cli import difference
-from matchcheck.core.conclusion import CONCLUSIONS, KERNELS
-from matchcheck.core.replay import DECLARATIONS, RULES
+from matchcheck.core.conclusion import KERNELS
+from matchcheck.core.records import CONCLUSIONS, DECLARATIONS, RULES
 from matchcheck.readers import read_graph
 from matchkern.tools.vectors.folder import write_folder
 from matchkern.tools.vectors.suite import VERSION

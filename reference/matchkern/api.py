@@ -57,6 +57,11 @@ class Kernel:
     def rests_on(self) -> tuple[str, ...]:
         return self._facts.rests_on
 
+    @property
+    def verdict(self) -> matchcheck.Verdict | None:
+        """All that the verifier said, if it was asked."""
+        return self._facts.verdict
+
     def to_networkx(self) -> "networkx.Graph[Any]":
         """A new graph on the caller's nodes. A merged vertex is one of the nodes merged into it."""
         import networkx
@@ -177,6 +182,7 @@ def reduce(
     as_printed: str | None = None,
     verify: bool = True,
     proved: bool = False,
+    fast: bool = True,
     **reading: Any,
 ) -> Kernel:
     """Reduce a networkx graph, a sparse matrix, an iterable of pairs or a file to a kernel.
@@ -185,7 +191,7 @@ def reduce(
     the trace, as it does for some `as_printed` variants.
     """
     settings = Settings(kernel, None, target, schedule, as_printed)
-    verifier = Verifier.asked_for(verify, proved)
+    verifier = Verifier.asked_for(verify, proved, fast)
     return _run(graph, settings, modulator, top_nodes, reading, verifier, solving=False)[0]
 
 
@@ -201,11 +207,12 @@ def solve(
     as_printed: str | None = None,
     verify: bool = True,
     proved: bool = False,
+    fast: bool = True,
     **reading: Any,
 ) -> Result:
     """Find a maximum matching by way of a kernel. Arguments and errors are those of `reduce`."""
     settings = Settings(kernel, None, target, schedule, as_printed)
-    verifier = Verifier.asked_for(verify, proved)
+    verifier = Verifier.asked_for(verify, proved, fast)
     reduced, solution = _run(graph, settings, modulator, top_nodes, reading, verifier, solving=True)
     instance, facts = reduced._instance, reduced._facts
     matching = _in_nodes(instance, facts.matching or ())
@@ -232,8 +239,9 @@ def verify(
     seconds: float = ORACLE_SECONDS,
     witnesses: bool = True,
     proved: bool = False,
+    fast: bool = True,
     **reading: Any,
 ) -> matchcheck.Verdict:
     """As `matchcheck.verify`, for any kind of graph that `solve` takes."""
     read = as_instance(graph, read_options(reading)).graph
-    return Verifier(oracle, seconds, witnesses, proved).verdict(read, certificate)
+    return Verifier(oracle, seconds, witnesses, proved, fast).verdict(read, certificate)

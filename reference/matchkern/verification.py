@@ -65,6 +65,7 @@ class Facts:
     barrier: list[int] | None = None
     rests_on: tuple[str, ...] = ()
     proved_from_file: bool | None = None
+    verdict: Verdict | None = None
 
     @staticmethod
     def unverified(reduction: Reduction, solution: Solution | None = None) -> "Facts":
@@ -100,6 +101,7 @@ class Facts:
             barrier=verdict.barrier,
             rests_on=verdict.rests_on,
             proved_from_file=verdict.proved_from_file,
+            verdict=verdict,
         )
 
     def kernel_edges(self) -> list[Pair]:
@@ -177,17 +179,16 @@ class Verifier:
     seconds: float = ORACLE_SECONDS
     witnesses: bool = True
     proved: bool = False
+    fast: bool = False  # Whoever sets this says so with the verdict.
 
     @staticmethod
-    def asked_for(verify: bool, proved: bool) -> "Verifier | None":
+    def asked_for(verify: bool, proved: bool, fast: bool = False) -> "Verifier | None":
         if proved and not verify:
             raise InputError("a result cannot be both proved and left unverified")
-        return Verifier(proved=proved) if verify else None
+        return Verifier(proved=proved, fast=fast) if verify else None
 
     def verdict(self, graph: Graph, lines: Certificate) -> Verdict:
-        return verify_each([graph], lines, self.oracle, self.seconds, self.witnesses, self.proved)[
-            0
-        ]
+        return verify_each([graph], lines, **vars(self))[0]
 
     def facts(
         self, graph: Graph, target: int | None, reduction: Reduction, solution: Solution | None

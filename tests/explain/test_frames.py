@@ -6,7 +6,9 @@ from random import Random
 import pytest
 
 import matchkern
-from matchcheck.core import replay as verifier
+from matchcheck.core import records
+from matchcheck.core.parse import Parser
+from matchcheck.core.replay import Replay
 from matchcheck.core.state import ForestScope
 from matchkern.families import forests, staircases
 from matchkern.tools.explain import judge, page
@@ -21,6 +23,17 @@ from tests.explain.samples import (
     samples,
     spoiled,
 )
+
+
+class Fed(Replay):
+    """The verifier, one line at a time."""
+
+    def __init__(self, graph):
+        super().__init__(graph)
+        self.parser = Parser(self.state.graph)
+
+    def feed(self, number, raw):
+        self.take(number, self.parser.record(raw))
 
 
 def assert_drawn_from(panel, labels, state):
@@ -50,7 +63,7 @@ def assert_drawn_from(panel, labels, state):
 
 
 def assert_follows_the_verifier(graph, lines):
-    frames, replay = data_of(page_of(graph, lines))["frames"], verifier.Replay(graph)
+    frames, replay = data_of(page_of(graph, lines))["frames"], Fed(graph)
     assert [frame["line"] for frame in frames] == list(range(1, len(lines) + 1))
     replay.feed(1, lines[0].encode())
     for frame, line in zip(frames[1:-1], lines[1:-1], strict=True):
@@ -77,7 +90,7 @@ def test_a_fold_may_keep_the_label_of_the_smaller_half():
     graph, lines = samples()["garden"]
     fold = json.loads(lines[1])
     steps = changed(lines[:2], 2, keep=fold["absorb"], absorb=fold["keep"])
-    frame, replay = data_of(page_of(graph, steps))["frames"][1], verifier.Replay(graph)
+    frame, replay = data_of(page_of(graph, steps))["frames"][1], Fed(graph)
     for number, line in enumerate(steps, 1):
         replay.feed(number, line.encode())
     assert_drawn_from(frame["panels"][1], frame["labels"], replay.state)
@@ -85,7 +98,7 @@ def test_a_fold_may_keep_the_label_of_the_smaller_half():
 
 def test_the_samples_have_every_kind_of_line():
     kinds = {kind for sample in samples().values() for kind in data_of(page_of(*sample))["counts"]}
-    assert kinds == {*verifier.RULES, *verifier.DECLARATIONS, *verifier.CONCLUSIONS}
+    assert kinds == {*records.RULES, *records.DECLARATIONS, *records.CONCLUSIONS}
 
 
 def marks_at(name, number):

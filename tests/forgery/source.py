@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import matchcheck.core
-from matchcheck.core import replica
+from matchcheck.core import errors
 from matchcheck.oracles import stepwise
 
 FILES = sorted(Path(matchcheck.core.__file__).parent.rglob("*.py"))
@@ -33,7 +33,7 @@ def check_names():
 @contextmanager
 def disabled(*checks):
     """These checks hold, whatever the certificate says."""
-    require = replica.require
+    require = errors.require
 
     def lenient(holds, check, reason):
         require(holds or check in checks, check, reason)

@@ -13,7 +13,7 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
-from matchcheck.core.replay import RULES
+from matchcheck.core.records import RULES
 from tests.forgery.game import CHAIN, CROWNS, DEGREES, FOREST, MANNERS, FalseStep, Game
 from tests.forgery.source import disabled
 from tests.support.proved import WITH_COQ, agree

@@ -7,7 +7,7 @@ import pytest
 
 import matchcheck
 from matchcheck import Rejected
-from matchcheck.core import fields
+from matchcheck.core import parse
 from matchkern.tools.vectors import suite
 from matchkern.tools.vectors.conclusions import MAXIMUM, PAW
 from tests.forgery.source import check_names, disabled
@@ -84,8 +84,8 @@ def test_exact_catches_what_a_wrong_rule_lets_through(steps, kernel_matching, re
 
 
 def test_a_line_has_256_mib_at_most(monkeypatch):
-    assert fields.MAX_LINE_BYTES == 256 * 2**20
-    monkeypatch.setattr(fields, "MAX_LINE_BYTES", 1000)
+    assert parse.MAX_LINE_BYTES == 256 * 2**20
+    monkeypatch.setattr(parse, "MAX_LINE_BYTES", 1000)
     *start, last = MAXIMUM.text().splitlines()
     forgery = MAXIMUM.fails("line-length", "the line is longer than 256 MiB")
 
@@ -99,4 +99,4 @@ def test_a_line_has_256_mib_at_most(monkeypatch):
     with disabled("line-length"):
         assert suite.judge(padded(1001)).matching_size == 2
     # A long line is never held whole, nor cut into pieces that would pass.
-    assert len(next(fields.raw_lines(io.BytesIO(b" " * 5000)))) == 1001
+    assert len(next(parse.raw_lines(io.BytesIO(b" " * 5000)))) == 1001

@@ -2,12 +2,12 @@
 
 import json
 from copy import deepcopy
+from dataclasses import fields
 
 import pytest
 
 import matchcheck
-from matchcheck.core.conclusion import CONCLUSIONS
-from matchcheck.core.replay import DECLARATIONS, RULES
+from matchcheck.core.records import CONCLUSIONS, DECLARATIONS, RULES, Header
 from matchkern.certificate.kinds import VERSION
 from matchkern.tools.vectors import suite
 
@@ -89,7 +89,8 @@ def is_pair(name, path):
 
 
 def test_every_field_of_every_kind_of_line_has_a_sample():
-    due = {f"{name}.{key}" for name, kind in (RULES | DECLARATIONS).items() for key in kind.schema}
+    kinds = RULES | DECLARATIONS | CONCLUSIONS | {"header": Header}
+    due = {f"{name}.{field.name}" for name, kind in kinds.items() for field in fields(kind)}
     assert due | {"header", *CONCLUSIONS} <= FIELDS.keys()
     arrays = [name for name, (*_, value) in FIELDS.items() if type(value) is list]
     assert [name for name in arrays if f"{name}.*" not in FIELDS] == []

@@ -1,7 +1,6 @@
-"""A label names its vertex and no other, whether it is looked up or read as a number."""
+"""A label names its vertex and no other."""
 
 import json
-from dataclasses import replace
 
 import pytest
 
@@ -9,16 +8,7 @@ import matchcheck
 from matchcheck import Rejected
 from matchcheck.core.graph import build
 from matchkern.certificate.writer import as_line, header
-from matchkern.tools.vectors import suite
 from matchkern.tools.vectors.conclusions import PATH
-
-FORGERIES, TRUTHS = suite.forgeries(), suite.truths()
-
-
-def looked_up(graph):
-    """The same graph, with labels that are not known to be numbers."""
-    edges = list(graph.pairs())
-    return build(graph.labels, [u for u, _ in edges], [v for _, v in edges])
 
 
 def outcome(graph, lines):
@@ -29,16 +19,6 @@ def outcome(graph, lines):
     return verdict, verdict.kernel_graph, verdict.matching, verdict.barrier, verdict.left.vertex
 
 
-@pytest.mark.parametrize("name", [*FORGERIES, *TRUTHS])
-def test_both_ways_give_the_same_outcome(name):
-    case = FORGERIES.get(name)
-    graph, text = (case.graph, case.text) if case else (TRUTHS[name].graph(), TRUTHS[name].text())
-    other = looked_up(graph)
-    assert graph.first in (0, 1)
-    assert (other.first, other) == (None, replace(graph, notes=()))
-    assert outcome(other, text.splitlines()) == outcome(graph, text.splitlines())
-
-
 # Python's `int` takes all of the first row, and a negative index counts from the end.
 NO_LABELS = ["01", "+1", " 1", "1\n", "1_0", "\u0661", "-0", "-1", "-12", "13"]
 NO_LABELS += ["", "1.0", "1e0", "9" * 30, "9" * 5000, "-" + "9" * 30]
@@ -46,9 +26,8 @@ NO_STRINGS = [1, 1.0, True, None, float("nan"), float("inf"), ["1"], {"1": "1"}]
 
 
 @pytest.mark.parametrize("first", [0, 1])
-@pytest.mark.parametrize("way", [looked_up, lambda graph: graph], ids=["looked up", "numbered"])
-def test_only_the_label_itself_names_a_vertex(first, way):
-    graph = way(build(range(first, first + 12), [], []))
+def test_only_the_label_itself_names_a_vertex(first):
+    graph = build(range(first, first + 12), [], [])
     kernel = {"name": "none", "parameter": 0, "vertices": 11, "edges": 0, "offset": 0}
     last = {"conclusion": "kernel", "kernel": kernel, "target": None, "answer": None}
 

@@ -1,43 +1,15 @@
 """The figures of docs/trust.md and the names in docs/certificate.md are those of the source."""
 
-import ast
 import re
 import sys
 import tomllib
 from collections import Counter
 
-from tests.forgery.source import FILES, check_names
+from tests.forgery.source import check_names
 from tests.support import ROOT
 
 PAGE = " ".join((ROOT / "docs" / "trust.md").read_text("utf-8").split())
 READERS = list((ROOT / "verifier" / "matchcheck" / "readers").rglob("*.py"))
-
-
-def code_lines(path):
-    """Lines that are not blank, a comment or part of a docstring."""
-    source = path.read_text("utf-8")
-    lines = dict(enumerate(map(str.strip, source.splitlines()), 1))
-    for node in ast.walk(ast.parse(source)):
-        if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
-            lines |= dict.fromkeys(range(node.lineno, node.end_lineno + 1), "")
-    return sum(1 for line in lines.values() if line and not line.startswith("#"))
-
-
-def test_the_core_is_as_small_as_the_page_says():
-    lines = sum(map(code_lines, FILES))
-    assert f"**{lines:,} lines of code**" in PAGE
-    assert lines < 1200
-
-
-def test_the_page_gives_the_size_of_what_else_is_trusted_to_the_nearest_hundred():
-    package = ROOT / "reference" / "matchkern"
-    python_readers = [path for path in package.glob("io/*.py") if path.stem != "writers"]
-    for files, name in (
-        (READERS, "The readers are"),
-        (python_readers, "`matchkern.io` is"),
-        ([package / "verification.py"], "`matchkern.verification` is"),
-    ):
-        assert f"{name} about {round(sum(map(code_lines, files)), -2):,} lines" in PAGE
 
 
 def test_the_page_names_the_libraries_of_the_readers():

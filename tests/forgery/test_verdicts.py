@@ -14,12 +14,11 @@ import pytest
 import matchcheck
 from matchcheck import Rejected, Undecided
 from matchcheck.core.bounds import BOUNDS, size_bound
-from matchcheck.core.fields import raw_lines
 from matchcheck.core.graph import build
-from matchcheck.core.replay import verify_all
+from matchcheck.core.parse import raw_lines
 from matchcheck.core.replica import Replica
 from matchcheck.core.rules.fvs import require_forest
-from matchcheck.oracles.stepwise import judge_all
+from matchcheck.levels import Levels
 from matchkern.tools.vectors import chains, suite
 from matchkern.tools.vectors.conclusions import DECIDED, KERNEL, MAXIMUM, PATH, PAW
 from matchkern.tools.vectors.draft import Draft
@@ -58,7 +57,7 @@ def test_a_verdict_holds_what_was_checked():
     verdict = verify(MAXIMUM)
     assert [[graph.labels[v] for v in pair] for pair in verdict.matching] == claim["matching"]
     assert [graph.labels[v] for v in verdict.barrier] == claim["barrier"]
-    assert verdict.kernel_graph is verdict.left.adjacent
+    assert verdict.kernel_graph == verdict.left.adjacent
     assert verdict == replace(verdict, matching=None, barrier=None, kernel_graph=None, left=None)
     assert "left=" not in repr(verdict)
     assert "answer=None, rests_on" in repr(replace(verdict, answer=None))
@@ -132,9 +131,9 @@ def test_a_spent_budget_is_undecided_unless_a_witness_has_failed():
         return oracle
 
     with pytest.raises(Undecided):
-        judge_all([PAW.graph()], MAXIMUM.text().splitlines(), one_answer(), True)
+        Levels(one_answer()).verify_all([PAW.graph()], MAXIMUM.text().splitlines())
     with pytest.raises(Rejected, match="'2' has a neighbour"):
-        judge_all([PAW.graph()], PAW.zero(2).text().splitlines(), one_answer(), True)
+        Levels(one_answer()).verify_all([PAW.graph()], PAW.zero(2).text().splitlines())
 
 
 def test_the_witnesses_cannot_be_skipped_without_an_oracle():
@@ -163,7 +162,7 @@ def test_cycles_are_counted_and_found_as_by_networkx():
         graph = build(range(100), *zip(*small.edges, strict=True))
         assert graph.feedback_edge_number == len(nx.cycle_basis(small))
         try:
-            require_forest(Replica(graph), [v for v in range(100) if v not in small])
+            require_forest(Replica(graph), set(range(100)).difference(small))
         except Rejected as failure:
             cyclic += 1
             ends = tuple(map(int, re.findall(r"\d+", failure.reason)))
@@ -177,14 +176,14 @@ def test_cycles_are_counted_and_found_as_by_networkx():
 def test_each_of_several_graphs_needs_its_own_certificate():
     graphs = [DECIDED.graph(), DECIDED.graph()]
     first = DECIDED.text().splitlines()
-    assert [verdict.answer for verdict in verify_all(graphs, first * 2)] == [True, True]
+    assert [verdict.answer for verdict in Levels().verify_all(graphs, first * 2)] == [True, True]
     for second, check, line in (
         ([], "no-conclusion", 5),
         (MAXIMUM.text().splitlines(), "graph", 5),
         ([first[0], first[-1]], "decided", 6),
     ):
         with pytest.raises(Rejected) as failure:
-            verify_all(graphs, first + second)
+            Levels().verify_all(graphs, first + second)
         assert (failure.value.check, failure.value.line) == (check, line)
 
 

@@ -9,9 +9,9 @@ from hypothesis import given, settings
 import matchcheck
 import matchkern
 from matchcheck.api import verify_each
-from matchcheck.core.replay import DECLARATIONS, RULES
+from matchcheck.core.parse import Parser, numbered
 from matchcheck.proved.commands import Commands
-from matchcheck.proved.translation import TRANSLATIONS, Translation
+from matchcheck.proved.translation import Translation
 from matchcheck.readers import read_graph
 from matchkern import strategies
 from matchkern.tools.vectors import suite
@@ -22,10 +22,6 @@ from tests.support.proved import agree
 
 pytestmark = pytest.mark.usefixtures("proved")
 TRUTHS, FORGERIES = suite.truths(), suite.forgeries()
-
-
-def test_every_kind_of_line_has_a_translation():
-    assert TRANSLATIONS.keys() == {*RULES, *DECLARATIONS}
 
 
 @pytest.mark.parametrize("name", TRUTHS)
@@ -86,7 +82,8 @@ def test_hostile_families_pass_and_their_translation_grows_in_proportion(family)
     def words(case):
         out, lines = Commands(), case.text().splitlines()
         agree(case.graph(), lines)
-        Translation(case.graph(), out).run(enumerate(lines, start=1))
+        translation = Translation(case.graph(), out)
+        translation.run(Parser(translation.graph).records(numbered(lines)))
         return sum(len(line.split()) for line in out.lines)
 
     assert words(family(800)) < 12 * words(family(80))

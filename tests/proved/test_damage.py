@@ -9,6 +9,7 @@ from random import Random
 import pytest
 
 from matchcheck import Rejected
+from matchcheck.core.parse import Parser, numbered
 from matchcheck.oracles import make_oracle
 from matchcheck.proved import program
 from matchcheck.proved.commands import Commands
@@ -45,7 +46,8 @@ def test_whatever_passes_is_true(seed, proved):
     random, nu, tally = Random(seed), make_oracle("exhaustive"), Counter()
     for case in random.choices(SMALL, k=500):
         graph, out = case.graph(), Commands()
-        Translation(graph, out).run(enumerate(case.text().splitlines(), start=1))
+        translation = Translation(graph, out)
+        translation.run(Parser(translation.graph).records(numbered(case.text().splitlines())))
         try:
             verdict = program.run(graph, damaged([*out.lines, "kernel"], len(graph.labels), random))
         except Rejected as failure:

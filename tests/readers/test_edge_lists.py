@@ -178,7 +178,8 @@ def test_a_size_line_out_of_order_is_no_edge(read):
 )
 def test_labels_that_count_up_are_known_as_numbers(read, content, first, expected):
     graph = read(content, header=False)
-    assert (graph.first, sketch(graph)) == (first, expected)
+    counts_up = [start for start in (0, 1) if graph.labels == [str(start + v) for v in range(3)]]
+    assert (counts_up, sketch(graph)) == ([] if first is None else [first], expected)
 
 
 def test_the_table_is_freed_without_the_collector(read):

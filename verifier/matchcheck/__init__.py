@@ -2,6 +2,6 @@
 
 from .api import verify
 from .core.errors import InputError, MatchError, Rejected, Undecided
-from .core.replay import Verdict
+from .verdict import Verdict
 
 __all__ = ["InputError", "MatchError", "Rejected", "Undecided", "Verdict", "verify"]

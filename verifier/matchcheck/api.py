@@ -2,20 +2,19 @@
 
 import gc
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import fields
-from functools import partial
 from typing import Any
 
 from .core.errors import InputError, Undecided
-from .core.fields import raw_lines
 from .core.graph import Graph
-from .core.replay import Verdict, verify_all
+from .core.parse import raw_lines
+from .levels import Levels
 from .oracles import make_oracle
-from .oracles.stepwise import judge_all
 from .readers import ReadOptions, open_binary, read_graph
 from .readers.results import warn_of_question
+from .verdict import Verdict
 
 Source = str | os.PathLike[str]
 Certificate = Source | Iterable[str | bytes]  # a path, or the lines themselves
@@ -70,24 +69,23 @@ def verify_each(
     seconds: float = ORACLE_SECONDS,
     witnesses: bool = True,
     proved: bool = False,
+    fast: bool = True,
 ) -> list[Verdict]:
     """As `verify`, for a list of graphs whose certificates follow one another."""
     if oracle is None and not witnesses and not proved:
         raise InputError("the witnesses can be skipped only with an oracle or the proved checker")
-    check: Callable[[Iterable[Graph], Iterable[bytes]], list[Verdict]] = verify_all
-    if oracle is not None:
-        check = partial(judge_all, oracle=make_oracle(oracle, seconds), witnesses=witnesses)
+    levels = Levels(None if oracle is None else make_oracle(oracle, seconds), witnesses, fast)
     with collector_paused(), certificate_lines(certificate) as lines:
         try:
             if not proved:
-                return check(graphs, lines)
+                return levels.verify_all(graphs, lines)
             from .proved import checker, prove_all
 
             checker()  # Without Coq, say so before any long work.
             if oracle is None and not witnesses:
-                return prove_all(graphs, lines)
+                return prove_all(graphs, lines, levels)
             graphs, lines = list(graphs), list(lines)
-            return prove_all(graphs, lines, check(graphs, lines))
+            return prove_all(graphs, lines, levels, levels.verify_all(graphs, lines))
         except MemoryError:
             raise Undecided("the memory ran out before the certificate was checked") from None
 
@@ -100,6 +98,7 @@ def verify(
     seconds: float = ORACLE_SECONDS,
     witnesses: bool = True,
     proved: bool = False,
+    fast: bool = True,
     **reading: Any,
 ) -> Verdict:
     """Check a certificate against the graph in a file, and return what it proves.
@@ -114,4 +113,4 @@ def verify(
         warn_of_question(graph)
     elif not isinstance(graph, Graph):
         raise InputError("matchcheck.verify reads a file; matchkern.verify takes Python graphs")
-    return verify_each([graph], certificate, oracle, seconds, witnesses, proved)[0]
+    return verify_each([graph], certificate, oracle, seconds, witnesses, proved, fast)[0]

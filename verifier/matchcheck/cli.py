@@ -6,14 +6,13 @@ from typing import Annotated, Any
 
 import typer
 
-from . import console
+from . import console, details
 from .api import ORACLE_SECONDS, collector_paused, verify_each
-from .core.errors import InputError
+from .core.errors import InputError, quote
 from .core.graph import Graph
-from .core.replay import Verdict
-from .core.replica import quote
 from .oracles import ORACLES
 from .readers import ReadOptions, read_graph, read_graphs
+from .verdict import Verdict
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
@@ -36,6 +35,7 @@ def matchcheck(
         str | None,
         typer.Option(metavar="FILE", help="Also check that this file holds the certified kernel."),
     ] = None,
+    fast: console.Fast = True,
     as_json: console.AsJson = False,
     version: console.Version = False,
     *,
@@ -51,7 +51,7 @@ def matchcheck(
         if not graphs or (kernel_file is not None and len(graphs) > 1):
             raise InputError(f"{graph} holds {len(graphs)} graphs where one is needed")
         stage("checking the certificate")
-        verdicts = verify_each(graphs, certificate, oracle, seconds, witnesses, proved)
+        verdicts = verify_each(graphs, certificate, oracle, seconds, witnesses, proved, fast)
         console.leave_to_exit(graphs, verdicts)
         written = None if kernel_file is None else read_graph(kernel_file)
         if written is not None and (reason := difference(graphs[0], verdicts[0], written)):
@@ -102,6 +102,7 @@ def report(graph: Graph, verdict: Verdict) -> dict[str, Any]:
         **console.alternatives(graph),
         "steps": verdict.steps,
         **{key: value for key, value in proved.items() if value is not None},
+        **details.members(verdict),
     }
 
 
@@ -110,9 +111,10 @@ def summary(graph: Graph, verdict: Verdict) -> dict[str, str]:
     if kernel := verdict.kernel:
         size = f"{kernel.vertices:,} vertices, {kernel.edges:,} edges"
         rows["kernel"] = f"{size}; ν(graph) = ν(kernel) + {kernel.offset}"
-        if kernel.name != "none" and kernel.parameter is not None:
+        if bound := details.bound_text(verdict):
             factor = ", at most 4 times the least" if verdict.factor_four else ""
-            rows["bound"] = f"holds for {kernel.name} with k = {kernel.parameter}{factor}"
+            rows["bound"] = f"holds for {kernel.name} with k = {kernel.parameter}{factor}: {bound}"
+    rows |= details.rows(verdict)
     if verdict.matching_size is not None:
         rows["matching"] = f"{verdict.matching_size} edges, maximum"
     if verdict.answer is not None:

@@ -39,6 +39,9 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object inst
 Proved = Annotated[
     bool, typer.Option("--proved", help="Also run the checker that is proved in Coq.")
 ]
+Fast = Annotated[
+    bool, typer.Option(help="For a large graph, read the certificate with the fast parser.")
+]
 Version = Annotated[
     bool,
     typer.Option("--version", callback=_show_version, is_eager=True, help="Print the version."),

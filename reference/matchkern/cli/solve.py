@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from matchcheck import Rejected, console
+from matchcheck import Rejected, console, details
 from matchcheck.api import collector_paused
 from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph
@@ -74,13 +74,14 @@ def solve(
     as_printed: Variant = None,
     verify: Verify = True,
     proved: console.Proved = False,
+    fast: console.Fast = True,
     as_json: console.AsJson = False,
     *,
     reading: ReadOptions,
 ) -> int:
     """Find a maximum matching by way of a kernel, and verify it."""
     settings = Settings(kernel, None, target, schedule, as_printed)
-    verifier = Verifier.asked_for(verify, proved)
+    verifier = Verifier.asked_for(verify, proved, fast)
     job = Job(graph, reading, settings, modulator, certificate, matching, verifier, solving=True)
     return job.run(as_json)
 
@@ -98,13 +99,14 @@ def reduce(
     as_printed: Variant = None,
     verify: Verify = True,
     proved: console.Proved = False,
+    fast: console.Fast = True,
     as_json: console.AsJson = False,
     *,
     reading: ReadOptions,
 ) -> int:
     """Reduce a graph to a kernel with ν(graph) = ν(kernel) + offset, and verify that."""
     settings = Settings(kernel, None, target, schedule, as_printed)
-    verifier = Verifier.asked_for(verify, proved)
+    verifier = Verifier.asked_for(verify, proved, fast)
     job = Job(graph, reading, settings, modulator, certificate, output, verifier, solving=False)
     return job.run(as_json)
 
@@ -143,6 +145,8 @@ class Report:
             members["matching_size"] = len(facts.matching)
         if facts.answer is not None:
             members["answer"] = facts.answer
+        if facts.verdict is not None:
+            members |= details.members(facts.verdict)
         return members
 
     def summary(self) -> dict[str, str]:
@@ -156,6 +160,10 @@ class Report:
             rows["steps"] = ", ".join(steps) or "no rule applies"
         if self.rejection is not None:
             return rows | {"verified": f"NO, rejected at {self.rejection}"}
+        if facts.verdict is not None:
+            if bound := details.bound_text(facts.verdict):
+                rows["bound"] = bound
+            rows |= details.rows(facts.verdict)
         if facts.matching is not None:
             rows["matching"] = f"{len(facts.matching)} edges{', maximum' if facts.rests_on else ''}"
         if facts.answer is not None:

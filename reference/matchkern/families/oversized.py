@@ -6,6 +6,7 @@ bound is that of these rules, nor for a feedback vertex number below two, where 
 """
 
 from collections import Counter
+from collections.abc import Callable
 from functools import partial
 from itertools import combinations
 from random import Random
@@ -152,7 +153,7 @@ def _some_pairs(choose: Choose, pairs: list[tuple[int, int]], rng: Random) -> li
     return rng.sample(pairs, choose(0, len(pairs)))
 
 
-_BY_PARAMETER = {
+_BY_PARAMETER: dict[str, Callable[[Choose, int, int], Case]] = {
     "fes": _overgrown_core,
     "fvs": _thick_forest,
     "chain": partial(_thick_staircase, bipartite=True),

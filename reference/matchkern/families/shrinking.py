@@ -76,7 +76,7 @@ class _Shrinker:
             size //= 2
 
 
-def _neighbours(case: Case) -> list[list[int]]:
+def _neighbours(case: Case) -> Sequence[Sequence[int]]:
     return case.graph().neighbours
 
 

@@ -1,4 +1,4 @@
-"""The exceptions of both packages."""
+"""The exceptions of both packages, and the function through which the verifier rejects."""
 
 
 class MatchError(Exception):
@@ -23,3 +23,18 @@ class Rejected(MatchError):
     def __str__(self) -> str:
         rule = f", {self.rule}" if self.rule else ""
         return f"line {self.line}{rule}: {self.reason} [{self.check}]"
+
+
+def require(holds: bool, check: str, reason: str) -> None:
+    """Reject the certificate unless `holds`. docs/certificate.md has each `check` in brackets."""
+    if not holds:
+        raise Rejected(check, reason)
+
+
+def quote(value: object) -> str:
+    """Untrusted data as short, printable text."""
+    try:
+        text = repr(value)
+    except RecursionError:
+        return "a deeply nested value"
+    return text if len(text) <= 200 else text[:200] + "..."

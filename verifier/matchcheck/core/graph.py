@@ -1,13 +1,15 @@
-"""An input graph in canonical form, and its digest."""
+"""An input graph, in a form that does not depend on the order of a file's lines."""
 
-import hashlib
-import struct
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain, pairwise
+from typing import NewType
 
-Rows = Iterable[tuple[int, Iterable[int]]]  # vertices in ascending order, each with its neighbours
+from .connectivity import component_sizes
+from .digest import digest_of
+
+Vertex = NewType("Vertex", int)
+Pair = tuple[Vertex, Vertex]
 
 
 @dataclass(frozen=True)
@@ -15,54 +17,34 @@ class Graph:
     """A simple undirected graph on the vertices 0..n-1. Make one with `build`; never change it.
 
     Vertices are numbered by their labels: shorter in UTF-8 first, then bytewise. That is numeric
-    order for plain numbers, and it makes everything independent of the order of a file's lines.
+    order for plain numbers.
     """
 
     labels: list[str]
-    vertices: list[int]  # 0..n-1. One object per vertex compares faster than equal ones.
-    first: int | None = field(compare=False)  # 0 or 1, if the labels are known to count up from it
-    neighbours: list[list[int]]  # each ascending
+    vertices: list[Vertex]  # 0..n-1
+    neighbours: list[list[Vertex]]  # each ascending
     edges: int
     digest: str
+    # The rest is about the graph's source. No check of the core looks at it.
     sides: list[int | None] | None = None  # 0 or 1 for each vertex whose side was declared
     reading: str = "given in Python"  # how the source was understood, for people
     notes: tuple[str, ...] = ()  # what was dropped or looked odd, for people
     dimacs: bytes | None = field(default=None, repr=False, compare=False)  # its file, if DIMACS
 
     @cached_property
-    def index(self) -> dict[str, int]:
+    def index(self) -> dict[str, Vertex]:
         """The vertex of each label."""
         return dict(zip(self.labels, self.vertices, strict=True))
 
     @cached_property
     def feedback_edge_number(self) -> int:
-        """m - n + c, for c components: so many edges lie outside a spanning forest."""
-        return sum(1 for _ in feedback_edges(self.vertices, enumerate(self.neighbours)))
+        """m − n + c, for c components: so many edges lie outside a spanning forest."""
+        components = component_sizes(self.vertices, self.neighbours, without=())
+        return self.edges - len(self.vertices) + len(components)
 
-    def pairs(self) -> Iterator[tuple[int, int]]:
+    def pairs(self) -> Iterator[Pair]:
         """Each edge once, the smaller end first, in ascending order."""
-        return ((u, v) for u, around in enumerate(self.neighbours) for v in around if u < v)
-
-
-def feedback_edges(vertices: list[int], rows: Rows) -> Iterator[tuple[int, int]]:
-    """The edges that close a cycle, as a union-find takes in row after row.
-
-    The least vertex of a component is its root, and paths are halved: O(n + m log n).
-    """
-    above = vertices.copy()
-    for v, around in rows:
-        root = v
-        for u in around:
-            if u < v:
-                top = u
-                while above[top] != top:
-                    above[top] = top = above[above[top]]  # Python assigns from left to right.
-                if top < root:
-                    above[root] = root = top
-                elif top > root:
-                    above[top] = root
-                else:
-                    yield u, v
+        return ((u, v) for u in self.vertices for v in self.neighbours[u] if u < v)
 
 
 def build(
@@ -76,39 +58,46 @@ def build(
 ) -> Graph:
     """The graph with an edge between labels[tails[i]] and labels[heads[i]] for each i.
 
-    Labels must be distinct; a range holds ascending numbers from 0 up, which need no sorting.
-    Loops are dropped and repeated edges merged, each with a note.
+    The labels must be distinct. A range stands for its numbers in decimal. Loops are dropped and
+    repeated edges merged, each with a note.
     """
-    vertices = list(range(len(labels)))
-    if isinstance(labels, range):
-        first = labels.start if labels.start in (0, 1) and labels.step == 1 else None
-        lengths = list(map(len, texts := [f"{number}" for number in labels]))
-    else:
-        lengths = list(map(len, map(str.encode, labels)))
-        order = sorted(vertices, key=labels.__getitem__)  # UTF-8 keeps the order of code points.
-        order.sort(key=lengths.__getitem__)
-        first, texts, lengths = None, [labels[v] for v in order], sorted(lengths)
-        if order != vertices:
-            rank = sorted(vertices, key=order.__getitem__)
-            tails, heads = [rank[u] for u in tails], [rank[v] for v in heads]
-            sides = None if sides is None else [sides[v] for v in order]
+    texts = [str(number) for number in labels] if isinstance(labels, range) else labels
+    order = _order_of(texts)
+    vertices = [Vertex(v) for v in range(len(texts))]
+    vertex_at = vertices.copy()  # the vertex for each place in `labels`
+    for v, place in zip(vertices, order, strict=True):
+        vertex_at[place] = v
 
-    ends = zip(tails, heads, strict=True)
-    codes = [u << 32 | v if u < v else v << 32 | u for u, v in ends if u != v]
-    codes.sort()
-    n, records, notes = len(vertices), len(codes), list(notes)
-    codes = [code for previous, code in pairwise(chain([0], codes)) if code != previous]
-    if loops := len(tails) - records:
-        notes.append(f"loops dropped: {loops}")
-    if repeats := records - (m := len(codes)):
-        notes.append(f"repeated edges merged: {repeats}")
-    # The digest takes n, m, each label's length and each edge as 64-bit words, then the labels.
-    sizes, edges = struct.pack(f">{2 + n}Q", n, m, *lengths), struct.pack(f">{m}Q", *codes)
-    digest = hashlib.sha256(b"".join((sizes, edges, "".join(texts).encode()))).hexdigest()
-    del codes  # The lists can reuse its memory.
-    neighbours: list[list[int]] = [[] for _ in vertices]
-    for u, v in struct.iter_unpack(">II", edges):
-        neighbours[u].append(vertices[v])
-        neighbours[v].append(vertices[u])
-    declared = None if sides is None else list(sides)
-    return Graph(texts, vertices, first, neighbours, m, digest, declared, reading, (*notes,))
+    loops = 0
+    neighbours: list[list[Vertex]] = [[] for _ in vertices]
+    for tail, head in zip(tails, heads, strict=True):
+        u, v = vertex_at[tail], vertex_at[head]
+        if u == v:
+            loops += 1
+        else:
+            neighbours[u].append(v)
+            neighbours[v].append(u)
+    for v in vertices:
+        neighbours[v] = sorted(set(neighbours[v]))
+
+    edges = sum(map(len, neighbours)) // 2
+    dropped = {"loops dropped": loops, "repeated edges merged": len(tails) - loops - edges}
+    sorted_labels = [texts[place] for place in order]
+    return Graph(
+        labels=sorted_labels,
+        vertices=vertices,
+        neighbours=neighbours,
+        edges=edges,
+        digest=digest_of(sorted_labels, neighbours),
+        sides=None if sides is None else [sides[place] for place in order],
+        reading=reading,
+        notes=(*notes, *(f"{what}: {count}" for what, count in dropped.items() if count)),
+    )
+
+
+def _order_of(labels: Sequence[str]) -> list[int]:
+    """The places of the labels, shorter in UTF-8 first and then bytewise. Sorting is stable."""
+    encoded = [label.encode() for label in labels]
+    lengths = [len(label) for label in encoded]
+    bytewise = sorted(range(len(labels)), key=encoded.__getitem__)
+    return sorted(bytewise, key=lengths.__getitem__)

@@ -1,55 +1,42 @@
 """Proofs that a matching is maximum. They rest on no lemma of the paper."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Iterable
 
-from .replica import Names, Pair, Replica, Vertices, require
+from .connectivity import component_sizes
+from .errors import require
+from .graph import Pair, Vertex
+from .records import Matching, Vertices
+from .replica import Labelled, Replica
 
-Adjacency = Mapping[int, Collection[int]] | Sequence[Collection[int]]
 
-
-def require_edges(names: Names, adjacent: Adjacency, pairs: list[Pair]) -> None:
+def require_edges(graph: Labelled, pairs: Iterable[Pair]) -> None:
     for u, v in pairs:
-        if v not in adjacent[u]:
-            names.require(False, "edge", "{} and {} are not adjacent", u, v)
+        graph.require(v in graph.adjacent[u], "edge", "{} and {} are not adjacent", u, v)
 
 
-def odd_components(names: Names, adjacent: Adjacency, without: Vertices) -> int:
-    odd, seen = 0, [False] * len(names.labels)
-    for v in without:
-        seen[v] = True
-    for root in names.present:
-        if not seen[root]:
-            seen[root], component = True, [root]
-            for v in component:
-                for u in adjacent[v]:
-                    if not seen[u]:
-                        seen[u] = True
-                        component.append(u)
-            odd += len(component) % 2
-    return odd
+def require_barrier(graph: Labelled, matching: Matching, barrier: Vertices) -> None:
+    """Tutte–Berge: each odd component of G − U leaves a vertex free or takes one from U.
 
-
-def require_barrier(
-    names: Names, adjacent: Adjacency, matching: list[Pair], barrier: Vertices
-) -> None:
-    """Tutte–Berge: each odd component of G - U leaves a vertex free or takes one from U."""
-    require_edges(names, adjacent, matching)
-    bound = (len(names.present) + len(barrier) - odd_components(names, adjacent, barrier)) // 2
+    Coq: `tutte_berge_bound`.
+    """
+    require_edges(graph, matching)
+    odd = sum(size % 2 for size in component_sizes(graph.vertices, graph.adjacent, barrier))
+    bound = (len(graph.vertices) + len(barrier) - odd) // 2
     reason = f"the matching has {len(matching)} edges, but the barrier only shows ν ≤ {bound}"
     require(len(matching) == bound, "barrier", reason)
 
 
-def require_outside(names: Names, modulator: set[int], matching: list[Pair]) -> None:
+def require_outside(graph: Replica, modulator: set[Vertex], matching: Matching) -> None:
     for u, v in matching:
-        outside = modulator.isdisjoint((u, v))
-        names.require(outside, "matching-outside", "the matched pair {}, {} meets X", u, v)
+        outside = u not in modulator and v not in modulator
+        graph.require(outside, "matching-outside", "the matched pair {}, {} meets X", u, v)
 
 
 def require_cover(
-    graph: Replica, modulator: set[int], matching: list[Pair], cover: Vertices
+    graph: Replica, modulator: set[Vertex], matching: Matching, cover: Vertices
 ) -> None:
-    """Kőnig: the matching lies in G - X, and as many vertices meet every edge of G - X."""
-    require_edges(graph, graph.adjacent, matching)
+    """The matching lies in G − X, and as many vertices meet every edge there. So it is maximum."""
+    require_edges(graph, matching)
     require_outside(graph, modulator, matching)
     reason = f"the cover has {len(cover)} vertices for {len(matching)} matched pairs"
     require(len(cover) == len(matching), "cover-size", reason)

@@ -1,88 +1,110 @@
-"""The verifier's own copy of the graph, and the one function through which it rejects."""
+"""The two graphs that a line can speak of: the input, and the verifier's own copy of it."""
 
-from collections.abc import Collection, Iterable
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 
-from .errors import Rejected
-from .graph import Graph
-
-Pair = tuple[int, int]
-Vertices = list[int]
+from .errors import quote, require
+from .graph import Graph, Pair, Vertex
 
 
-def quote(value: object) -> str:
-    """Untrusted data as short, printable text."""
-    try:
-        text = repr(value)
-    except RecursionError:
-        return "a deeply nested value"
-    return text if len(text) <= 200 else text[:200] + "..."
+class Labelled(ABC):
+    """A graph whose vertices a line names, and a rejection too."""
 
+    labels: list[str]  # of each vertex
+    vertices: Collection[Vertex]
+    adjacent: Mapping[Vertex, Collection[Vertex]] | Sequence[Collection[Vertex]]
 
-def require(holds: object, check: str, reason: str) -> None:
-    """Reject the certificate unless `holds`. Each call site has its own `check` name."""
-    if not holds:
-        raise Rejected(check, reason)
+    @abstractmethod
+    def vertex_named(self, label: str) -> Vertex | None:
+        """The vertex that has this label now, if any."""
 
-
-class Names:
-    """The vertices that a line may name: those in `present`, each under its entry in `labels`."""
-
-    def __init__(self, graph: Graph, present: Collection[int]) -> None:
-        self.present, self.labels = present, graph.labels
-        # Where to look for a label. A number shows that by itself, unless a merge has moved it.
-        # So this is empty just as long as each vertex v has the label first + v.
-        self.places = graph.index if graph.first is None else {}
-        self.vertices, self.first = graph.vertices, graph.first or 0
-
-    def require(self, holds: object, check: str, reason: str, *culprits: int) -> None:
+    def require(self, holds: bool, check: str, reason: str, *culprits: Vertex) -> None:
         """As `require`, with the label of a culprit in place of each {} in the reason."""
         if not holds:
             require(False, check, reason.format(*(quote(self.labels[v]) for v in culprits)))
 
-    def require_same(self, given: Iterable[int], due: Iterable[int], check: str, what: str) -> None:
+    def require_same(
+        self, given: Iterable[Vertex], due: Iterable[Vertex], check: str, what: str
+    ) -> None:
         """Two sets of vertices are equal. `what` describes the second."""
-        wrong = set(given) ^ set(due)
-        reason = f"the list is not {what}: they differ in {{}}"
-        self.require(not wrong, check, reason, min(wrong, default=0))
+        for v in sorted(set(given) ^ set(due)):
+            self.require(False, check, f"the list is not {what}: they differ in {{}}", v)
 
 
-class Replica(Names):
-    """The graph as the steps so far have left it; ν(input) = ν(this) + offset is the claim."""
+class Input(Labelled):
+    """The input, which never changes."""
 
     def __init__(self, graph: Graph) -> None:
-        self.adjacent = dict(zip(graph.vertices, map(set, graph.neighbours), strict=True))
-        super().__init__(graph, self.adjacent)
-        self.labels, self.places, self.offset = list(self.labels), dict(self.places), 0
+        self.graph = graph
+        self.labels = graph.labels
+        self.vertices = graph.vertices
+        self.adjacent = graph.neighbours
+
+    def vertex_named(self, label: str) -> Vertex | None:
+        return self.graph.index.get(label)
+
+
+class Replica(Labelled):
+    """G and the offset, as the steps so far have left them. The claim is ν(input) = ν(G) + offset.
+
+    A vertex starts with its label in the input. Only a merge can give it another: see `merge`.
+    """
+
+    adjacent: dict[Vertex, set[Vertex]]
+
+    def __init__(self, graph: Graph) -> None:
+        self.input = Input(graph)
+        self.labels = list(graph.labels)
+        self.adjacent = {v: set(graph.neighbours[v]) for v in graph.vertices}
+        self.vertices = self.adjacent.keys()
+        self.moved: dict[str, Vertex] = {}  # each label that has moved, with its new vertex
+        self.offset = 0
+
+    def vertex_named(self, label: str) -> Vertex | None:
+        v = self.moved.get(label, self.input.vertex_named(label))
+        return v if v in self.adjacent else None
 
     @cached_property
-    def vertex(self) -> dict[str, int]:
-        """The vertex of each label that is left. Ask only once the steps are over."""
+    def vertex(self) -> dict[str, Vertex]:
+        """For the users of a verdict: the vertex of each label that is left after the last step."""
         return {self.labels[v]: v for v in self.adjacent}
 
-    def delete(self, v: int) -> None:
-        adjacent = self.adjacent
-        for u in adjacent.pop(v):
-            adjacent[u].remove(v)
+    def neighbours(self, v: Vertex) -> set[Vertex]:
+        """`adjacent[v]`, to be scanned again and again. A set that was once large scans slowly."""
+        self.adjacent[v] = set(self.adjacent[v])
+        return self.adjacent[v]
 
-    def delete_edges(self, x: int, others: Iterable[int]) -> None:
+    def add_edge(self, u: Vertex, v: Vertex) -> None:
+        self.adjacent[u].add(v)
+        self.adjacent[v].add(u)
+
+    def delete_edges(self, x: Vertex, others: Iterable[Vertex]) -> None:
         for v in others:
             self.adjacent[x].remove(v)
             self.adjacent[v].remove(x)
 
-    def larger_first(self, u: int, w: int) -> Pair:
-        """The edges of the smaller one move, so that no order of merges is quadratic."""
+    def delete(self, v: Vertex) -> None:
+        for u in self.adjacent.pop(v):
+            self.adjacent[u].remove(v)
+
+    def larger_first(self, u: Vertex, w: Vertex) -> Pair:
+        """By degree, and u on a tie."""
         return (u, w) if len(self.adjacent[u]) >= len(self.adjacent[w]) else (w, u)
 
-    def merge_into(self, large: int, others: Iterable[int], keep: int) -> None:
-        """Move the edges of the others to `large`. It takes the label of `keep`, one of these."""
+    def merge(self, large: Vertex, others: Iterable[Vertex], keep: Vertex) -> None:
+        """Merge the others into `large`, without a loop. It gets the label of `keep`, one of them.
+
+        It would be plainer to merge into `keep`. But a certificate could then move the edges of
+        one hub in every step. So the vertex with the most edges stays, and the label moves.
+        """
         if large != keep:
             self.labels[keep], self.labels[large] = self.labels[large], self.labels[keep]
-            self.places[self.labels[large]] = large
-        adjacent = self.adjacent
+            self.moved[self.labels[keep]] = keep
+            self.moved[self.labels[large]] = large
         for small in others:
-            for u in adjacent.pop(small):
-                adjacent[u].remove(small)
-                if u != large != small:  # Only an unchecked step merges a vertex with itself.
-                    adjacent[u].add(large)
-                    adjacent[large].add(u)
+            around = self.adjacent[small]
+            self.delete(small)
+            for u in around:
+                if u != large and small != large:  # Only an unchecked step has the two equal.
+                    self.add_edge(large, u)

@@ -1,121 +1,126 @@
 """All that the verifier remembers from one line to the next."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple, NewType
 
-from .fields import Schema
-from .graph import Graph
-from .replica import Names, Pair, Replica, require
+from .errors import Rejected
+from .graph import Graph, Pair, Vertex
+from .records import Matching, SizeBounds, Vertices
+from .replica import Replica
 
-Subset = frozenset[int]
+Subset = frozenset[Vertex]  # of X
+Place = NewType("Place", int)  # in a list, from 0
+
+
+class NeighboursInX:
+    """N(v) ∩ X for the vertices v of a forest. It is remembered, as working it out costs k."""
+
+    def __init__(self, graph: Replica, modulator: set[Vertex]) -> None:
+        self._graph = graph
+        self._modulator = modulator
+        self._known: dict[Vertex, Subset] = {}
+        self._subsets: dict[Subset, Subset] = {}  # Equal ones are one object, and so found in O(1).
+
+    def of(self, v: Vertex) -> Subset:
+        if v not in self._known:
+            subset = frozenset(self._graph.adjacent[v] & self._modulator)
+            self._known[v] = self._subsets.setdefault(subset, subset)
+        return self._known[v]
+
+    def forget(self, v: Vertex) -> None:
+        """To be called whenever v gains or loses a neighbour in X."""
+        self._known.pop(v, None)
+
+    def merge(self, large: Vertex, small: Vertex) -> None:
+        """To be called before `large` gets the neighbours of `small`."""
+        if large in self._known and not self.of(small) <= self._known[large]:
+            self.forget(large)
+
+
+@dataclass
+class FullEntries:
+    """The full entries of Algorithm 2's table, and all that they were counted on."""
+
+    entries: set[tuple[Vertex, Subset]] = field(default_factory=set)  # each (x, Y)
+    leaves: set[Vertex] = field(default_factory=set)  # the counted leaves
+    edges: set[Pair] = field(default_factory=set)  # from x to the mates of its counted leaves
 
 
 @dataclass
 class ForestScope:
-    """In force while G - X is a forest and `mate` is a maximum matching of it."""
+    """A `forest` in force: G − X is a forest, and `mate` is a maximum matching M of it."""
 
-    modulator: set[int]
-    mate: dict[int, int]
-    black: set[int] | None = None  # one colour of G - X, if that was declared
-    # The full entries (x, Y) of Algorithm 2's table, and all that they were counted on.
-    full: set[tuple[int, Subset]] = field(default_factory=set)
-    counted_edges: set[Pair] = field(default_factory=set)
-    counted_leaves: set[int] = field(default_factory=set)
-    # N(v) ∩ X where it was asked for; equal sets are one object, so they compare in O(1).
-    known: dict[int, Subset] = field(default_factory=dict)
-    subsets: dict[Subset, Subset] = field(default_factory=dict)
+    modulator: set[Vertex]  # X as declared, so k stays when one of its vertices is deleted
+    mate: dict[Vertex, Vertex]  # Each edge of M is there in both directions.
+    black: set[Vertex] | None  # one colour of G − X, if that was declared
+    in_x: NeighboursInX
+    full: FullEntries = field(default_factory=FullEntries)
 
-    def in_modulator(self, graph: Replica, v: int) -> Subset:
-        if v not in self.known:
-            subset = frozenset(graph.adjacent[v] & self.modulator)
-            self.known[v] = self.subsets.setdefault(subset, subset)
-        return self.known[v]
+    def match(self, u: Vertex, v: Vertex) -> None:
+        self.mate[u] = v
+        self.mate[v] = u
 
-    def degree(self, graph: Replica, v: int) -> int:
-        """The degree of v in G - X."""
-        return len(graph.adjacent[v]) - len(self.in_modulator(graph, v))
-
-    def lose_edges(self, x: int, others: Iterable[int]) -> None:
-        """Forget what rested on the edges from x in X to `others`."""
-        for v in others:
-            self.known.pop(v, None)
-            if v in self.counted_leaves or (x, v) in self.counted_edges:
-                self.empty_table()
-
-    def lose_vertex(self, v: int) -> int | None:
-        """Unmatch v, forget the entries that rested on its matched edge, and return its mate."""
+    def unmatch(self, v: Vertex) -> Vertex | None:
+        """Take the edge at v out of M, if there is one, and return its other end."""
         mate = self.mate.pop(v, None)
         if mate is not None:
             del self.mate[mate]
-            if v in self.counted_leaves or mate in self.counted_leaves:
+            if v in self.full.leaves or mate in self.full.leaves:
                 self.empty_table()
         return mate
 
-    def merge(self, graph: Replica, large: int, small: int) -> None:
-        """Keep what is known of `large` unless it gains a neighbour in X: asking again costs k."""
-        if not self.in_modulator(graph, small).issubset(self.known.get(large, frozenset())):
-            self.known.pop(large, None)
-
-    def match(self, u: int, v: int) -> None:
-        self.mate[u], self.mate[v] = v, u
+    def lose_edges(self, x: Vertex, others: Iterable[Vertex]) -> None:
+        """Forget what rested on the edges from x, which is in X, to the others."""
+        for v in others:
+            self.in_x.forget(v)
+            if v in self.full.leaves or (x, v) in self.full.edges:
+                self.empty_table()
 
     def empty_table(self) -> None:
-        self.full, self.counted_edges, self.counted_leaves = set(), set(), set()
+        """No entry outlasts a change to anything that one of them was counted on."""
+        self.full = FullEntries()
 
 
 @dataclass
 class ChainScope:
-    """In force while G - X is a chain graph and `pairs` is maximum in it.
+    """A `chain` in force: G − X is a chain graph, and `pairs` is a maximum matching M of it.
 
     The lists stay as declared: whoever reads them skips the vertices that are gone.
     """
 
-    modulator: set[int]
-    side_a: set[int]
-    rank: dict[int, int]  # the place of each vertex outside X in the order ≺ of its side
-    pairs: list[Pair]  # the parallel matching, from left to right
-    place: dict[Pair, int]  # the inverse of `pairs`
-    free: tuple[list[int], list[int]]  # the free vertices of A and of B, in the order ≺
-    kept: set[int] | None = None  # K
+    modulator: set[Vertex]
+    side_a: set[Vertex]  # without X
+    rank: dict[Vertex, Place]  # of each vertex outside X, in the order ≺ of its side
+    pairs: Matching  # from left to right
+    place: dict[Pair, Place]  # of each pair in `pairs`
+    free: tuple[Vertices, Vertices]  # the free vertices of A and of B, in the order ≺
+    kept: set[Vertex] | None = None  # K, once it is declared
+
+
+class Parameter(NamedTuple):
+    name: str  # as `bounds.Promise` has it
+    value: int
 
 
 class State:
     def __init__(self, graph: Graph) -> None:
         self.input = graph
-        self.input_names = Names(graph, range(len(graph.labels)))
         self.graph = Replica(graph)
-        self.steps: defaultdict[str, int] = defaultdict(int)
-        self.parameter: tuple[str, int] | None = None  # the kernel of a modulator, and its size
-        self.factor_four = False
-        self.scope: ForestScope | ChainScope | None = None
+        self.steps: Counter[str] = Counter()  # how many of each rule were taken
+        self.parameter: Parameter | None = None  # as a declared modulator has fixed it
+        self.factor_four = False  # is that modulator shown to be at most four times the smallest?
+        self.scope: ForestScope | ChainScope | None = None  # the declaration in force
         self.forests = 0  # how many were declared
-        self.decision: tuple[int, bool] | None = None  # the target and answer of Rule 4.1
-        self.read_ahead: dict[str, Any] = {}  # the fields that plain.py took from the conclusion
-
-    def set_parameter(self, kernel: str, k: int) -> None:
-        first = self.parameter is None and not self.steps
-        require(first, "modulator-first", "a modulator is declared once, before any step")
-        self.parameter = kernel, k
+        self.decision: SizeBounds | None = None  # the step of Rule 4.1
 
     def forest(self) -> ForestScope:
-        in_force = type(self.scope) is ForestScope
-        require(in_force, "forest-scope", "no forest declaration is in force")
-        return self.scope  # type: ignore[return-value]
+        if not isinstance(self.scope, ForestScope):
+            raise Rejected("forest-scope", "no forest declaration is in force")
+        return self.scope
 
     def chain(self) -> ChainScope:
-        require(type(self.scope) is ChainScope, "chain-scope", "no chain declaration is in force")
-        return self.scope  # type: ignore[return-value]
-
-
-class Kind(NamedTuple):
-    """A kind of line. Both functions take the state, then the fields in the schema's order.
-
-    `check` tests the hypotheses and brings the scope up to date; `apply` changes the graph, and
-    cannot fail once `check` has passed.
-    """
-
-    schema: Schema
-    check: Callable[..., None]
-    apply: Callable[..., None] = lambda *_: None
+        if not isinstance(self.scope, ChainScope):
+            raise Rejected("chain-scope", "no chain declaration is in force")
+        return self.scope

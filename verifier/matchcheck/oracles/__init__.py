@@ -3,8 +3,6 @@
 None of them uses a reduction rule. Each gives the exact value or raises `Undecided`.
 """
 
-from collections.abc import Callable, Collection, Mapping
-
 from matchcheck.core.errors import InputError
 from matchcheck.oracles import blossom, exhaustive, sat
 from matchcheck.oracles.budget import Budget
@@ -20,7 +18,7 @@ _METHODS = {
 ORACLES = tuple(_METHODS)
 
 
-def make_oracle(name: str, seconds: float = 60.0) -> Callable[[Mapping[int, Collection[int]]], int]:
+def make_oracle(name: str, seconds: float = 60.0) -> ByComponent:
     """A function from the adjacency mapping of a simple graph to its ν, for one thread at a time.
 
     All its calls together may take `seconds` of wall time; `math.inf` sets no limit. It raises

@@ -2,10 +2,11 @@
 
 from collections import OrderedDict
 from collections.abc import Callable, Collection, Iterator, Mapping
+from typing import Any
 
 from matchcheck.oracles.budget import Budget
 
-Adjacency = Mapping[int, Collection[int]]
+Adjacency = Mapping[Any, Collection[int]]  # Its keys are int, or the core's Vertex.
 Component = tuple[tuple[int, ...], ...]  # connected, on 0..n-1; each vertex's neighbours, ascending
 
 MAX_REMEMBERED = 1_000_000  # vertices plus edges, over all remembered components

@@ -1,19 +1,17 @@
 """The replay with an oracle, which works out ν after each step. With `--oracle` it is trusted."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
-from typing import Any
 
-from ..core import fields
-from ..core.conclusion import CONCLUSIONS, Claim
-from ..core.errors import MatchError, Rejected
-from ..core.graph import Graph
-from ..core.plain import Lines
-from ..core.replay import RULES, Replay, Verdict, numbered, require_end
-from ..core.replica import require
-from ..core.state import Kind
+from ..core import rules, scopes
+from ..core.conclusion import Claim, check_conclusion
+from ..core.errors import MatchError, Rejected, require
+from ..core.graph import Graph, Vertex
+from ..core.parse import Records
+from ..core.records import Conclusion, Declaration, Header, SizeBounds, Step
+from ..core.replay import Replay
 
-Oracle = Callable[[Mapping[int, Collection[int]]], int]
+Oracle = Callable[[Mapping[Vertex, Collection[Vertex]]], int]
 
 
 class OracleReplay(Replay):
@@ -26,44 +24,14 @@ class OracleReplay(Replay):
 
     def __init__(self, graph: Graph, oracle: Oracle, witnesses: bool) -> None:
         super().__init__(graph)
-        self.oracle, self.witnesses = oracle, witnesses
+        self.oracle = oracle
+        self.witnesses = witnesses
         self.failure: Rejected | None = None
 
-    def header(self, members: dict[str, Any]) -> None:
-        super().header(members)
-        self.nu = self.oracle(self.state.graph.adjacent)
-
-    def step(self, number: int, name: str, kind: Kind, members: dict[str, Any]) -> None:
-        state = self.state
-        values = fields.read(state.graph, members, kind.schema)
-        if self.witnesses and self.failure is None:
-            try:
-                kind.check(state, *values)
-            except Rejected as failure:
-                self.failure = Rejected(failure.check, failure.reason, number, name)
-        try:
-            kind.apply(state, *values)
-        except KeyError:
-            raise Rejected("applicable", "the step deletes what is not there") from None
-        if name == "size-bounds":
-            target, _, answer = values
-            require(answer == (self.nu >= target), "oracle-answer", f"by the oracle, ν = {self.nu}")
-            state.decision = target, answer
-        elif name in RULES:
-            after = self.oracle(state.graph.adjacent) + state.graph.offset
-            reason = f"by the oracle, ν + offset goes from {self.nu} to {after} in this step"
-            require(after == self.nu, "oracle", reason)
-
-    def conclude(self, kind: str, stated: dict[str, Any]) -> Claim:
-        if self.witnesses:
-            return super().conclude(kind, stated)
-        claim = CONCLUSIONS[kind](self.state, *stated.values())
-        return replace(claim, kernel=claim.kernel and replace(claim.kernel, parameter=None))
-
-    def verdict(self, lines: Lines) -> Verdict:
+    def run(self, records: Records) -> Claim:
         """A failed witness outranks whatever comes after it."""
         try:
-            verdict = super().verdict(lines)
+            claim = super().run(records)
         except MatchError as later:
             if self.failure is None:
                 raise
@@ -72,15 +40,44 @@ class OracleReplay(Replay):
             raise self.failure from None
         if self.failure is not None:
             raise self.failure
-        levels = [level for level in verdict.rests_on if self.witnesses or level != "witnesses"]
-        return replace(verdict, rests_on=(*levels, "oracle"))
+        return claim
 
+    def start(self, header: Header) -> None:
+        super().start(header)
+        self.nu = self.oracle(self.state.graph.adjacent)
 
-def judge_all(
-    graphs: Iterable[Graph], certificate: Iterable[bytes], oracle: Oracle, witnesses: bool
-) -> list[Verdict]:
-    """As the core's `verify_all`. Without `witnesses`, the oracle alone judges the steps."""
-    lines = numbered(certificate)
-    verdicts = [OracleReplay(graph, oracle, witnesses).verdict(lines) for graph in graphs]
-    require_end(lines)
-    return verdicts
+    def declare(self, number: int, declaration: Declaration) -> None:
+        self._check_witness(number, declaration)
+
+    def step(self, number: int, step: Step) -> None:
+        self._check_witness(number, step)
+        try:
+            rules.apply(self.state, step)
+        except KeyError:
+            raise Rejected("applicable", "the step deletes what is not there") from None
+        if isinstance(step, SizeBounds):
+            true = step.answer == (self.nu >= step.target)
+            require(true, "oracle-answer", f"by the oracle, ν = {self.nu}")
+        else:
+            after = self.oracle(self.state.graph.adjacent) + self.state.graph.offset
+            reason = f"by the oracle, ν + offset goes from {self.nu} to {after} in this step"
+            require(after == self.nu, "oracle", reason)
+
+    def conclude(self, conclusion: Conclusion) -> Claim:
+        if self.witnesses:
+            return super().conclude(conclusion)
+        claim = check_conclusion(self.state, conclusion)
+        return replace(claim, kernel=claim.kernel and replace(claim.kernel, parameter=None))
+
+    def _check_witness(self, number: int, line: Step | Declaration) -> None:
+        """All that the core does with a line, but for a step's effect."""
+        if not self.witnesses or self.failure is not None:
+            return
+        try:
+            if isinstance(line, Step):
+                rules.check(self.state, line)
+                scopes.follow(self.state, line)
+            else:
+                super().declare(number, line)
+        except Rejected as failure:
+            self.failure = Rejected(failure.check, failure.reason, number, line.name)

@@ -6,31 +6,22 @@ first p of A and the first q of B.
 
 from itertools import islice
 
-from ..core.replica import Pair, Replica
+from ..core.graph import Pair
+from ..core.records import Buffer, Chain, FreeVertices, GeneralChain, SizeBounds, SmallNeighbours
+from ..core.replica import Replica
 from .commands import Commands, field, pairs
 
 
 class ChainHints:
     """A `chain` in force. The lists stay as declared: whoever reads them skips what is gone."""
 
-    def __init__(
-        self,
-        graph: Replica,
-        out: Commands,
-        modulator_a: list[int],
-        modulator_b: list[int],
-        a: list[int],
-        b: list[int],
-        matching: list[Pair],
-        cover: list[int],
-        _obstructions: object,
-    ) -> None:
-        self.graph, self.out, self.matching, self.cover = graph, out, matching, cover
-        self.modulator, self.a, self.b = modulator_a + modulator_b, a[::-1], b[::-1]
-        out.add(field("chain", self.modulator), field("a", self.a), field("b", self.b))
+    def __init__(self, graph: Replica, out: Commands, line: Chain | GeneralChain) -> None:
+        self.graph, self.out, self.line = graph, out, line
+        self.a, self.b = line.a[::-1], line.b[::-1]
+        out.add(field("chain", line.modulator), field("a", self.a), field("b", self.b))
 
     def present_pairs(self) -> list[Pair]:
-        return [(a, b) for a, b in self.matching if a in self.graph.adjacent]
+        return [(a, b) for a, b in self.line.matching if a in self.graph.adjacent]
 
     def smallest_cut(self, s: int) -> str:
         """One with p + q = s. There is one if the s pairs are a maximum matching."""
@@ -46,36 +37,26 @@ class ChainHints:
         q = next(cuts, 0)
         return f"cut {s - q} {q}"
 
-    def size_bounds(self, target: int, _matched: int, answer: bool) -> None:
+    def size_bounds(self, step: SizeBounds) -> None:
         """X and the cover are a barrier that leaves no edge."""
-        barrier = self.modulator + self.cover
-        self.out.add(pairs("bounds", self.matching), field("barrier", barrier))
-        self.out.answer(target, answer)
+        barrier = self.line.modulator + self.line.cover
+        self.out.add(pairs("bounds", self.line.matching), field("barrier", barrier))
+        self.out.answer(step.target, step.answer)
 
-    def small_neighbours(self, x: int, _keep: list[int], delete: list[int]) -> None:
-        self.out.add(field("delete", [x, *delete]), "smaller")
+    def small_neighbours(self, step: SmallNeighbours) -> None:
+        self.out.add(field("delete", [step.x, *step.delete]), "smaller")
 
-    def buffer(
-        self,
-        _left: Pair,
-        _right: Pair,
-        _lmv: int,
-        first: list[Pair],
-        last: list[Pair],
-        delete: list[Pair],
-        add: list[Pair],
-        _paths: object,
-    ) -> None:
+    def buffer(self, step: Buffer) -> None:
         """The cut is at a b of the gap that attains lmv or, if lmv > k, a smallest one."""
-        present, gap = self.present_pairs(), {*first, *delete, *last}
+        present, gap = self.present_pairs(), {*step.first, *step.delete, *step.last}
         cuts = [
             (len(self.graph.adjacent[b]), q) for q, (a, b) in enumerate(present) if (a, b) in gap
         ]
         p, q = min(cuts, key=sum, default=(0, 0))
-        narrow = p + q <= len(present) + len(first)
+        narrow = p + q <= len(present) + len(step.first)
         cut = f"cut {p} {q}" if narrow else self.smallest_cut(len(present))
-        buffers = pairs("first", first), pairs("last", last), pairs("joined", add)
-        self.out.add(pairs("buffer", delete), *buffers, cut)
+        buffers = pairs("first", step.first), pairs("last", step.last), pairs("joined", step.add)
+        self.out.add(pairs("buffer", step.delete), *buffers, cut)
 
-    def free_vertices(self, _keep: list[int], delete: list[int]) -> None:
-        self.out.add(field("spare", delete), self.smallest_cut(len(self.present_pairs())))
+    def free_vertices(self, step: FreeVertices) -> None:
+        self.out.add(field("spare", step.delete), self.smallest_cut(len(self.present_pairs())))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from itertools import chain
 
-from ..core.replica import Pair
+from ..core.graph import Pair
 
 
 def field(keyword: str, vertices: Iterable[int] = ()) -> str:

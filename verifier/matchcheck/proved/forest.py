@@ -11,21 +11,20 @@ parent stands in for the leaf: its way out is that parent, which is still adjace
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
-from ..core.replica import Pair, Replica
-from ..core.rules.cubic import Link
-from ..core.rules.tables import Entry
-from ..core.state import ForestScope, Subset
+from ..core import records, scopes
+from ..core.graph import Pair, Vertex
+from ..core.records import Path
+from ..core.replica import Replica
+from ..core.state import ForestScope, NeighboursInX, Subset
 from .commands import Commands, field, pairs
 
-Path = list[int]
 
-
-def depths(adjacent: Mapping[int, Iterable[int]], without: set[int]) -> dict[int, int]:
+def depths(adjacent: Mapping[Vertex, Iterable[Vertex]], without: set[Vertex]) -> dict[Vertex, int]:
     """Each vertex's distance from a root of its tree. Even and odd are the two colours."""
-    depth: dict[int, int] = {}
+    depth: dict[Vertex, int] = {}
     for root in adjacent:
         if root not in depth and root not in without:
             depth[root] = 0
@@ -40,14 +39,14 @@ def depths(adjacent: Mapping[int, Iterable[int]], without: set[int]) -> dict[int
 
 def disjoint(paths: list[Path]) -> list[Path]:
     """As many disjoint ones as there are: in a forest, take those with the lowest top first."""
-    union: defaultdict[int, set[int]] = defaultdict(set)
+    union: defaultdict[Vertex, set[Vertex]] = defaultdict(set)
     for path in paths:
         for u, v in pairwise(path):
             union[u].add(v)
             union[v].add(u)
     depth = depths(union, set())
     chosen: list[Path] = []
-    used: set[int] = set()
+    used: set[Vertex] = set()
     for path in sorted(paths, key=lambda path: -min(depth.get(v, 0) for v in path)):
         if used.isdisjoint(path):
             chosen.append(path)
@@ -59,26 +58,24 @@ class ForestHints(ForestScope):
     """A `forest` in force. The edges added for a full entry stay until the table is emptied."""
 
     def __init__(
-        self,
-        graph: Replica,
-        out: Commands,
-        modulator: list[int],
-        m: list[Pair],
-        cover: list[int],
-        black: list[int] | None = None,
+        self, graph: Replica, out: Commands, line: records.Forest | records.ColouredForest
     ) -> None:
-        super().__init__(set(modulator), dict(m) | {v: u for u, v in m})
+        modulator = set(line.modulator)
+        mate = dict(line.matching) | {v: u for u, v in line.matching}
+        super().__init__(modulator, mate, None, NeighboursInX(graph, modulator))
         self.graph, self.out = graph, out
-        if black is None:
-            black = [v for v, d in depths(graph.adjacent, self.modulator).items() if d % 2]
-        self.left = set(black)
-        self.listed: dict[tuple[int, Subset], list[Pair]] = {}  # the (parent, leaf)s of an entry
+        if isinstance(line, records.ColouredForest):
+            self.left = set(line.black)
+        else:
+            self.left = {v for v, d in depths(graph.adjacent, modulator).items() if d % 2}
+        self.listed: dict[tuple[Vertex, Subset], list[Pair]] = {}  # the (parent, leaf)s of an entry
         self.added: list[tuple[str, ...]] = []  # the commands that delete the added edges
-        self.linked: defaultdict[int, set[int]] = defaultdict(set)  # the added edges
-        self.climb = -1, -1, -1  # x, the parent and the leaf of the deletion that is held back
-        self.stand_in = -1  # for that leaf, while a fold is held back too
-        out.add(field("modulator", modulator), field("left", self.left), field("cover", cover))
-        out.add(pairs("match", m))
+        self.linked: defaultdict[Vertex, set[Vertex]] = defaultdict(set)  # the added edges
+        self.climb: records.LeafTable | None = None  # the deletion that is held back
+        self.stand_in = Vertex(-1)  # for its leaf, while a fold is held back too
+        sides = field("left", self.left), field("cover", line.cover)
+        out.add(field("modulator", line.modulator), *sides)
+        out.add(pairs("match", line.matching))
 
     def empty_table(self) -> None:
         """The core calls this before a counted leaf changes, so the evidence still holds."""
@@ -87,25 +84,22 @@ class ForestHints(ForestScope):
             self.out.add(*command)
         self.added, self.linked = [], defaultdict(set)
 
-    def missing(self, x: int, exits: Iterable[int]) -> list[int]:
+    def missing(self, x: Vertex, exits: Iterable[Vertex]) -> list[Vertex]:
         around, linked = self.graph.adjacent[x], self.linked[x]
         return [z for z in exits if z != x and z not in around and z not in linked]
 
-    def follow_degree_one(self, v: int, u: int) -> None:
-        for end in (v, u):
+    def follow_degree_one(self, step: records.DegreeOne) -> None:
+        for end in (step.vertex, step.neighbour):
             if end in self.modulator:
                 self.lose_edges(end, self.graph.adjacent[end])
             else:
-                self.lose_vertex(end)
+                self.unmatch(end)
 
-    def degree_two(self, v: int, large: int, small: int, keep: int) -> None:
-        self.lose_vertex(v)
-        halves = (keep, small if keep == large else large)
-        mates = [mate for u in halves if (mate := self.lose_vertex(u)) is not None]
-        self.merge(self.graph, large, small)
-        if mates:
-            self.match(large, mates[0])
-        out, (_, parent, leaf) = self.out, self.climb
+    def degree_two(self, step: records.DegreeTwo) -> None:
+        scopes.fold(self.graph, self, step)
+        out, v = self.out, step.vertex
+        large, small = self.graph.larger_first(step.keep, step.absorb)
+        parent, leaf = (self.climb.parent, self.climb.leaf) if self.climb else (None, None)
         if large == leaf and "fold" in out.held:
             out.add(field("degree-two", [v, self.stand_in, small]), overtaking=True)
         elif (large, v) == (leaf, parent) and out.held:
@@ -113,36 +107,39 @@ class ForestHints(ForestScope):
             self.stand_in = small
         else:
             out.add(field("degree-two", [v, large, small]))
-        repair = field("match", [large, mates[0]] if mates else [])
+        repair = field("match", [large, self.mate[large]] if large in self.mate else [])
         if out.held:
             out.hold("repair", repair)
-        elif mates:
+        elif large in self.mate:
             out.add(repair)
 
-    def rematch(self, path: Path) -> None:
+    def rematch(self, line: records.Rematch) -> None:
+        path = line.path
         swapped = list(zip(path[::2], path[1::2], strict=False))
         for u, v in swapped:
-            self.lose_vertex(u)
-            self.lose_vertex(v)
+            self.unmatch(u)
+            self.unmatch(v)
             self.match(u, v)
         self.out.add(pairs("match", swapped))
 
-    def free_neighbours(self, x: int, free: list[int]) -> None:
+    def free_neighbours(self, step: records.FreeNeighbours) -> None:
+        x, free = step.x, step.free
         others = self.graph.adjacent[x].difference(free)
         self.lose_edges(x, others)
         self.out.add(field("delete", [x, *others]), field("free", free))
 
-    def leaf_table(self, x: int, u: int, v: int, _: int, leaves: list[int] | None) -> None:
-        subset = self.in_modulator(self.graph, v)
+    def leaf_table(self, step: records.LeafTable) -> None:
+        x, u, v, leaves = step.x, step.parent, step.leaf, step.leaves
+        subset = self.in_x.of(v)
         entry = x, subset
         if leaves is not None:
             self.listed[entry] = [(self.mate.get(w, w), w) for w in leaves[: len(subset)]]
         self.lose_edges(x, [u])
-        if entry not in self.full:
+        if entry not in self.full.entries:
             counted = self.listed.get(entry, [])
-            self.full.add(entry)
-            self.counted_edges.update((x, parent) for parent, _ in counted)
-            self.counted_leaves.update(leaf for _, leaf in counted)
+            self.full.entries.add(entry)
+            self.full.edges.update((x, parent) for parent, _ in counted)
+            self.full.leaves.update(leaf for _, leaf in counted)
             if new := self.missing(x, subset):
                 evidence = pairs("leaves", counted), field("seeing", subset - {x})
                 self.out.add(field("add", [x, *new]), *evidence)
@@ -151,27 +148,29 @@ class ForestHints(ForestScope):
                     self.linked[x].add(z)
                     self.linked[z].add(x)
         deletion = field("delete", [x, u])
-        if "fold" in self.out.held and self.climb[::2] == (x, v):
+        if "fold" in self.out.held and self.climb and (self.climb.x, self.climb.leaf) == (x, v):
             self.out.add(deletion, field("region", [u, self.stand_in]), overtaking=True)
         else:
             self.out.release()
             self.out.hold("deletion", deletion, field("region", [u, v]))
-            self.climb = x, u, v
+            self.climb = step
         self.lose_edges(x, [u])  # u can be one of the leaves that were just counted
 
-    def link(self, x: int, ends: list[int], paths: list[Path]) -> tuple[str, ...]:
+    def link(self, x: Vertex, ends: list[Vertex], paths: Sequence[Path]) -> tuple[str, ...]:
         """Add the edges from x to the ends. Returns the command that deletes them again."""
-        evidence = [field("path", path) for path in paths or [[]]]
+        evidence = [field("path", path) for path in paths or [()]]
         self.out.add(field("add", [x, *ends]), *evidence)
         return field("delete", [x, *ends]), *evidence
 
-    def path_table(self, x: int, delete: list[int], region: list[Pair], table: list[Entry]) -> None:
+    def path_table(self, step: records.PathTable) -> None:
+        x, delete, region = step.x, step.delete, step.region
         self.lose_edges(x, delete)
-        subsets = {self.in_modulator(self.graph, w) for _, w in region}
+        subsets = {self.in_x.of(w) for _, w in region}
         exits = set(self.missing(x, frozenset().union(*subsets)))
         undo = []
-        for members, _, paths in table:
-            if new := [z for z in members if z in exits]:
+        for entry in step.table:
+            paths = entry.paths
+            if new := [z for z in entry.set if z in exits]:
                 exits.difference_update(new)
                 by_colour = (
                     disjoint([path for path in paths if path and (path[0] in self.left) is left])
@@ -187,11 +186,10 @@ class ForestHints(ForestScope):
             self.out.add(*command)
         self.lose_edges(x, delete)  # to forget the neighbours in X that were asked for meanwhile
 
-    def linked_region(
-        self, x: int, delete: list[int], _keep: list[int], region: list[Pair], links: list[Link]
-    ) -> None:
+    def linked_region(self, step: records.LinkedRegion) -> None:
+        x, delete, region = step.x, step.delete, step.region
         self.lose_edges(x, delete)
-        paths = dict(links)
+        paths = {link.end: link.paths for link in step.links}
         undo = [self.link(x, [z], paths[z]) for z in self.missing(x, paths)]
         self.out.add(field("delete", [x, *delete]), pairs("region", region))
         for command in reversed(undo):

@@ -8,7 +8,6 @@ from pathlib import Path
 
 from ..core.errors import Rejected, Undecided
 from ..core.graph import Graph
-from ..core.replica import Pair
 from .build import checker
 
 
@@ -18,7 +17,7 @@ class Proved:
 
     kernel: dict[int, set[int]]
     offset: int
-    matching: list[Pair] | None
+    matching: list[tuple[int, int]] | None
     answers: list[tuple[int, bool]]
     from_file: bool  # did the checker read the file's own bytes?
 
@@ -66,7 +65,7 @@ def _run(dimacs: bytes, proof: Path, from_file: bool) -> Proved | None:
 def _verdict(lines: list[tuple[str, str, str]], from_file: bool) -> Proved:
     rows = {name: rest for name, _, rest in lines}
 
-    def pairs(name: str) -> list[Pair]:
+    def pairs(name: str) -> list[tuple[int, int]]:
         ends = [int(word) - 1 for word in rows[name].split()]
         return list(zip(ends[::2], ends[1::2], strict=True))
 

@@ -3,17 +3,15 @@
 It tests no hypothesis of a step. It follows the steps on a copy of the graph, to work out hints.
 """
 
-from collections.abc import Callable
-from typing import Any
+from dataclasses import astuple
+from typing import assert_never
 
-from ..core import fields
+from ..core import records, rules, scopes
 from ..core.conclusion import Claim, KernelClaim
 from ..core.errors import Rejected
 from ..core.graph import Graph
 from ..core.replay import Replay
-from ..core.replica import Pair
-from ..core.rules.crown import Tree, largest_first
-from ..core.state import Kind
+from ..core.rules.crown import head_by_degree
 from .chain import ChainHints
 from .commands import Commands, field, pairs
 from .forest import ForestHints
@@ -42,89 +40,92 @@ class Translation(Replay):
             self.scope.empty_table()
         self.scope = None
 
-    def declare(self, scope: type[ForestHints | ChainHints], *values: Any) -> None:
-        self.end_scope()
-        self.scope = scope(self.graph, self.out, *values)
-
-    def degree_zero(self, v: int) -> None:
-        if not isinstance(self.scope, ForestHints):
-            self.end_scope()
-        self.out.add(f"degree-zero {v + 1}")
-
-    def degree_one(self, v: int, u: int) -> None:
-        if isinstance(self.scope, ForestHints):
-            self.scope.follow_degree_one(v, u)
-        else:
-            self.end_scope()
-        self.out.add(f"degree-one {v + 1} {u + 1}")
-
-    def degree_two(self, v: int, keep: int, absorb: int) -> None:
-        """The smaller neighbourhood is the one to move, and the conclusion puts the names right."""
-        large, small = self.graph.larger_first(keep, absorb)
-        scope = self.scope
-        if isinstance(scope, ForestHints) and scope.modulator.isdisjoint((v, keep, absorb)):
-            scope.degree_two(v, large, small, keep)
-        else:
-            self.end_scope()
-            self.out.add(f"degree-two {v + 1} {large + 1} {small + 1}")
-
-    def crown(self, independent: list[int], matching: list[Pair]) -> None:
-        self.end_scope()
-        self.out.add(field("crown", independent), pairs("head", matching))
-
-    def relaxed_crown(self, keep: int, tree: Tree) -> None:
-        self.end_scope()
-        large, *_ = largest_first(self.graph, keep, tree)
-        branches = [v for branch in tree for v in branch]
-        self.out.add(field("relaxed-crown", [large, keep]), field("tree", branches))
-
-    def feed(self, number: int, raw: bytes | None) -> Claim | None:
-        self.out.origin = number, "conclusion"
-        return super().feed(number, raw)
-
-    def step(self, number: int, name: str, kind: Kind, members: dict[str, Any]) -> None:
-        self.out.origin = number, name
-        values = fields.read(self.graph, members, kind.schema)
+    def take(self, number: int, record: records.Record) -> Claim | None:
+        concludes = isinstance(record, records.Conclusion)
+        self.out.origin = number, "conclusion" if concludes else record.name
         try:
-            TRANSLATIONS[name](self, *values)
-            kind.apply(self.state, *values)
+            return super().take(number, record)
         except KeyError:
             raise Rejected("applicable", "the step deletes what is not there") from None
 
-    def conclude(self, kind: str, stated: dict[str, Any]) -> Claim:
+    def declare(self, number: int, line: records.Declaration) -> None:
+        match line:
+            case records.Forest() | records.ColouredForest():
+                self.end_scope()
+                self.scope = ForestHints(self.graph, self.out, line)
+            case records.Chain() | records.GeneralChain():
+                self.end_scope()
+                self.scope = ChainHints(self.graph, self.out, line)
+            case records.Rematch():
+                self.forest().rematch(line)
+            case records.FeedbackSet() | records.Kept():
+                pass  # Exactness does not use the parameter, and K only serves to find the gaps.
+            case _:
+                assert_never(line)
+
+    def step(self, number: int, step: records.Step) -> None:
+        if self._ends_scope(step):
+            self.end_scope()
+        self._translate(step)
+        rules.apply(self.state, step)
+
+    def _ends_scope(self, step: records.Step) -> bool:
+        if isinstance(self.scope, ForestHints):
+            return scopes.ends_forest(step, self.scope.modulator)
+        return self.scope is not None and scopes.ends_chain(step)
+
+    def _translate(self, step: records.Step) -> None:
+        """In a merge the smaller neighbourhoods move, and the conclusion puts the names right."""
+        out = self.out
+        match step:
+            case records.DegreeTwo() if isinstance(self.scope, ForestHints):
+                self.scope.degree_two(step)
+            case records.DegreeTwo():
+                large, small = self.graph.larger_first(step.keep, step.absorb)
+                out.add(f"degree-two {step.vertex + 1} {large + 1} {small + 1}")
+            case records.DegreeOne():
+                if isinstance(self.scope, ForestHints):
+                    self.scope.follow_degree_one(step)
+                out.add(f"degree-one {step.vertex + 1} {step.neighbour + 1}")
+            case records.DegreeZero():
+                out.add(f"degree-zero {step.vertex + 1}")
+            case records.FreeNeighbours():
+                self.forest().free_neighbours(step)
+            case records.LeafTable():
+                self.forest().leaf_table(step)
+            case records.PathTable():
+                self.forest().path_table(step)
+            case records.LinkedRegion():
+                self.forest().linked_region(step)
+            case records.SizeBounds():
+                self.chain().size_bounds(step)
+            case records.SmallNeighbours():
+                self.chain().small_neighbours(step)
+            case records.Buffer():
+                self.chain().buffer(step)
+            case records.FreeVertices():
+                self.chain().free_vertices(step)
+            case records.Crown():
+                out.add(field("crown", step.independent), pairs("head", step.matching))
+            case records.RelaxedCrown():
+                large, *_ = head_by_degree(self.graph, step)
+                tree = [v for b in step.tree for v in (b.parent, b.vertex, b.child)]
+                out.add(field("relaxed-crown", [large, step.keep]), field("tree", tree))
+            case _:
+                assert_never(step)
+
+    def conclude(self, line: records.Conclusion) -> Claim:
         self.end_scope()
         for label, v in self.graph.vertex.items():
             if label != self.state.input.labels[v]:
                 self.out.add(field("rename", [v, self.state.input.index[label]]))
-        matching, barrier = stated.get("matching"), stated.get("barrier", ())
-        if matching is not None:
-            self.out.add(pairs("matching", matching), field("barrier", barrier))
-        target, answer = stated["target"], stated["answer"]
-        if target is not None and answer is not None:
-            self.out.answer(target, answer)
-        kernel = None if kind == "decided" else KernelClaim(*stated["kernel"])
-        return Claim(kernel, stated.get("size"), target, answer, barrier=stated.get("barrier"))
-
-
-TRANSLATIONS: dict[str, Callable[..., None]] = {
-    "degree-zero": Translation.degree_zero,
-    "degree-one": Translation.degree_one,
-    "degree-two": Translation.degree_two,
-    "feedback-set": lambda *_: None,  # It gives the parameter, which exactness does not use.
-    "forest": lambda t, *values: t.declare(ForestHints, *values),
-    "coloured-forest": lambda t, *values: t.declare(ForestHints, *values),
-    "rematch": lambda t, *values: t.forest().rematch(*values),
-    "free-neighbours": lambda t, *values: t.forest().free_neighbours(*values),
-    "leaf-table": lambda t, *values: t.forest().leaf_table(*values),
-    "path-table": lambda t, *values: t.forest().path_table(*values),
-    "linked-region": lambda t, *values: t.forest().linked_region(*values),
-    "chain-general": lambda t, x, *values: t.declare(ChainHints, x, [], *values, None),
-    "chain": lambda t, *values: t.declare(ChainHints, *values),
-    "kept": lambda *_: None,  # K only serves to find the gaps.
-    "size-bounds": lambda t, *values: t.chain().size_bounds(*values),
-    "small-neighbours": lambda t, *values: t.chain().small_neighbours(*values),
-    "buffer": lambda t, *values: t.chain().buffer(*values),
-    "free-vertices": lambda t, *values: t.chain().free_vertices(*values),
-    "crown": Translation.crown,
-    "relaxed-crown": Translation.relaxed_crown,
-}
+        kernel = size = None
+        barrier: list[int] | None = None
+        if isinstance(line, records.Maximum):
+            self.out.add(pairs("matching", line.matching), field("barrier", line.barrier))
+            size, barrier = line.size, list(line.barrier)
+        if line.target is not None and line.answer is not None:
+            self.out.answer(line.target, line.answer)
+        if not isinstance(line, records.Decided):
+            kernel = KernelClaim(*astuple(line.kernel))
+        return Claim(kernel, size, line.target, line.answer, barrier=barrier)

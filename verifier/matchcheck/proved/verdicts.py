@@ -4,22 +4,25 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ..core.conclusion import KERNELS, Claim, KernelClaim
-from ..core.errors import Rejected
+from ..core.errors import Rejected, quote
 from ..core.graph import Graph
-from ..core.plain import Lines
-from ..core.replay import Verdict, numbered, require_end
-from ..core.replica import quote
+from ..core.parse import Lines, numbered, require_end
+from ..levels import Levels
+from ..verdict import Size, Verdict
 from .commands import Commands
 from .program import Proved, run
 from .translation import Translation
 
 
 def prove_all(
-    graphs: Iterable[Graph], certificate: Iterable[bytes], earlier: Sequence[Verdict] = ()
+    graphs: Iterable[Graph],
+    certificate: Iterable[bytes],
+    levels: Levels,
+    earlier: Sequence[Verdict] = (),
 ) -> list[Verdict]:
-    """As the core's `verify_all`, whose verdicts on the same lines can be given as `earlier`."""
+    """As `levels.verify_all`, whose verdicts on the same lines can be given as `earlier`."""
     lines = numbered(certificate)
-    verdicts = [_prove(graph, lines) for graph in graphs]
+    verdicts = [_prove(graph, lines, levels) for graph in graphs]
     require_end(lines)
     for place, checked in enumerate(earlier):
         verdict = verdicts[place]
@@ -36,18 +39,20 @@ def prove_all(
     return verdicts
 
 
-def _prove(graph: Graph, lines: Lines) -> Verdict:
+def _prove(graph: Graph, lines: Lines, levels: Levels) -> Verdict:
     out = Commands()
     translation = Translation(graph, out)
     try:
-        claim = translation.run(lines)
+        claim = translation.run(levels.records(translation, lines))
     except Rejected:
         if out.lines or out.held:
             _run(graph, out)  # An earlier line may be false.
         raise
     steps = dict(translation.state.steps)
     del translation  # The checker needs the memory of its copy of the graph.
-    return _confirmed(claim, _run(graph, out), steps, out.origin[0])
+    verdict = _confirmed(claim, _run(graph, out), steps, out.origin[0])
+    size = Size(len(graph.labels), graph.edges)
+    return replace(verdict, input_size=size, fast=levels.is_fast(graph))
 
 
 def _run(graph: Graph, out: Commands) -> Proved:

@@ -132,8 +132,8 @@ def _unused_options(graph: Graph, options: ReadOptions) -> Iterator[str]:
 
 
 def _lookalikes(graph: Graph) -> Iterator[str]:
-    """A note if labels differ only in case, width or Unicode form. Consecutive numbers do not."""
-    labels = graph.labels if graph.first is None else []
+    """A note if labels differ only in case, width or Unicode form."""
+    labels = graph.labels
     joined = "\0".join(labels)
     folded = unicodedata.normalize("NFKC", joined).casefold()
     if folded == joined or joined.count("\0") >= len(labels):

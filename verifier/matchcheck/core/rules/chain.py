@@ -2,169 +2,167 @@
 
 from itertools import pairwise
 
-from ..fields import Schema, array_of, count, matching, null_or, truth, vertex, vertices
+from ..errors import require
+from ..graph import Vertex
 from ..optimality import require_cover
-from ..replica import Pair, Replica, Vertices, require
-from ..state import ChainScope, Kind, State
-from .fvs import require_in_modulator
+from ..records import Chain, FreeVertices, GeneralChain, Kept, SizeBounds, SmallNeighbours, Vertices
+from ..replica import Replica
+from ..state import ChainScope, State
+from .fvs import require_first_modulator, require_in_modulator
+
+# Declarations
 
 
-def check_chain(
-    state: State,
-    modulator_a: Vertices,
-    modulator_b: Vertices,
-    a: Vertices,
-    b: Vertices,
-    pairs: list[Pair],
-    cover: Vertices,
-    obstructions: list[Vertices] | None,
-) -> None:
-    """The whole graph is bipartite."""
-    graph, modulator = state.graph, {*modulator_a, *modulator_b}
-    require_partition(graph, modulator_a + modulator_b + a + b, "four")
-    require_sides(graph, {*modulator_a, *a}, {*modulator_b, *b})
-    chain = require_chain(graph, modulator, a, b, pairs, cover)
-    if obstructions is not None:
-        require_obstructions(graph, modulator, obstructions)
-        state.factor_four = True
-    state.set_parameter("chain", len(modulator))
-    state.scope = chain
+def check_chain(state: State, line: Chain) -> None:
+    """The whole graph is bipartite, and G − X is a chain graph."""
+    graph = state.graph
+    _require_partition(graph, line.modulator + line.a + line.b, "four")
+    _require_independent(graph, {*line.modulator_a, *line.a})
+    _require_independent(graph, {*line.modulator_b, *line.b})
+    _require_chain(graph, line)
+    if line.obstructions is not None:
+        _require_obstructions(graph, line.modulator, line.obstructions)
+    require_first_modulator(state)
 
 
-def check_general_chain(
-    state: State, modulator: Vertices, a: Vertices, b: Vertices, pairs: list[Pair], cover: Vertices
-) -> None:
-    """The edges at X are arbitrary."""
-    require_partition(state.graph, modulator + a + b, "three")
-    require_sides(state.graph, set(a), set(b))
-    state.scope = require_chain(state.graph, set(modulator), a, b, pairs, cover)
-    state.set_parameter("chain-general", len(modulator))
+def check_general_chain(state: State, line: GeneralChain) -> None:
+    """G − X is a chain graph, and the edges at X are arbitrary."""
+    graph = state.graph
+    _require_partition(graph, line.modulator + line.a + line.b, "three")
+    _require_independent(graph, set(line.a))
+    _require_independent(graph, set(line.b))
+    _require_chain(graph, line)
+    require_first_modulator(state)
 
 
-def require_partition(graph: Replica, listed: Vertices, lists: str) -> None:
-    graph.require_same(listed, graph.adjacent, "chain-all", "all vertices")
+def _require_partition(graph: Replica, listed: tuple[Vertex, ...], how_many_lists: str) -> None:
+    graph.require_same(listed, graph.vertices, "chain-all", "all vertices")
     once = len(listed) == len(set(listed))
-    require(once, "chain-once", f"a vertex is in two of the {lists} lists")
+    require(once, "chain-once", f"a vertex is in two of the {how_many_lists} lists")
 
 
-def require_sides(graph: Replica, *sides: set[int]) -> None:
-    for side in sides:
-        for v in side:
-            for u in graph.adjacent[v] & side:
-                graph.require(False, "bipartite", "the edge {}, {} stays on one side", v, u)
+def _require_independent(graph: Replica, side: set[Vertex]) -> None:
+    for v in side:
+        for u in graph.adjacent[v] & side:
+            graph.require(False, "bipartite", "the edge {}, {} stays on one side", v, u)
 
 
-def require_chain(
-    graph: Replica,
-    modulator: set[int],
-    a: Vertices,
-    b: Vertices,
-    pairs: list[Pair],
-    cover: Vertices,
-) -> ChainScope:
-    """The sides of G - X are in the order ≺, and the pairs are those of Algorithm 4."""
-    for order in (a, b):
-        for u, v in pairwise(order):
+def _require_chain(graph: Replica, line: Chain | GeneralChain) -> None:
+    """The sides of G − X are in the order ≺, and the pairs are those of Algorithm 4."""
+    modulator = set(line.modulator)
+    for side in (line.a, line.b):
+        for u, v in pairwise(side):
             nested = graph.adjacent[u] - modulator <= graph.adjacent[v]
             graph.require(nested, "nested", "{} has a neighbour in G - X that {} lacks", u, v)
-    require_cover(graph, modulator, pairs, cover)
-    free_a, free_b = len(a) - len(pairs), len(b) - len(pairs)
-    parallel = list(zip(a[free_a:], reversed(b), strict=False))
-    require(pairs == parallel, "parallel", "the matching is not that of Algorithm 4")
-    rank = {v: place for order in (a, b) for place, v in enumerate(order)}
-    place = {matched: place for place, matched in enumerate(pairs)}
-    return ChainScope(modulator, set(a), rank, pairs, place, (a[:free_a], b[:free_b]))
+    require_cover(graph, modulator, line.matching, line.cover)
+    last_of_a = line.a[len(line.a) - len(line.matching) :]
+    parallel = tuple(zip(last_of_a, reversed(line.b), strict=False))
+    require(line.matching == parallel, "parallel", "the matching is not that of Algorithm 4")
 
 
-def require_obstructions(graph: Replica, modulator: set[int], quadruples: list[Vertices]) -> None:
+def _require_obstructions(graph: Replica, modulator: Vertices, fours: tuple[Vertices, ...]) -> None:
     """X consists of disjoint induced 2K2s. Every modulator meets each, so has |X| / 4 at least."""
-    for four in quadruples:
-        induced = len(four) == 4 and all(
-            graph.adjacent[v] & set(four) == {four[place ^ 1]} for place, v in enumerate(four)
-        )
-        graph.require(induced, "obstruction", "no induced 2K2:" + " {}" * len(four[:4]), *four[:4])
-    listed = [v for four in quadruples for v in four]
+    for four in fours:
+        shown = four[:4]
+        reason = "no induced 2K2:" + " {}" * len(shown)
+        graph.require(_induces_two_edges(graph, four), "obstruction", reason, *shown)
+    listed = [v for four in fours for v in four]
     graph.require_same(listed, modulator, "obstruction-all", "X")
     require(len(listed) == len(set(listed)), "obstruction-disjoint", "two 2K2s share a vertex")
 
 
-def check_kept(state: State, kept: Vertices) -> None:
-    """K: X, its neighbours, their mates, and the first and the last matched pair."""
+def _induces_two_edges(graph: Replica, four: Vertices) -> bool:
+    """These are a, b, c and d, and the only edges among them are ab and cd."""
+    if len(four) != 4:
+        return False
+    a, b, c, d = four
+    neighbours = [graph.adjacent[v] & set(four) for v in four]
+    return neighbours == [{b}, {a}, {d}, {c}]
+
+
+def check_kept(state: State, line: Kept) -> None:
+    """K is X, its neighbours, their mates, and the first and the last pair of M."""
     graph, chain = state.graph, state.chain()
     require(chain.kept is None, "kept-again", "K is already declared")
-    due = chain.modulator.union(*(graph.adjacent[x] for x in chain.modulator))
-    touched = [matched for matched in chain.pairs if not due.isdisjoint(matched)]
-    due.update(*touched, *chain.pairs[:1], *chain.pairs[-1:])
-    graph.require_same(kept, due, "kept", "X with its neighbours, their mates and the borders")
-    chain.kept = set(kept)
+    near = chain.modulator.union(*(graph.adjacent[x] for x in chain.modulator))
+    touched = [(a, b) for a, b in chain.pairs if a in near or b in near]
+    borders = chain.pairs[:1] + chain.pairs[-1:]
+    due = near.union(*touched, *borders)
+    what = "X with its neighbours, their mates and the borders"
+    graph.require_same(line.vertices, due, "kept", what)
 
 
-def kept_set(chain: ChainScope) -> set[int]:
+def kept_set(chain: ChainScope) -> set[Vertex]:
+    """K, which must have been declared."""
     require(chain.kept is not None, "kept-missing", "K is not declared")
     return chain.kept or set()
 
 
-def check_size_bounds(state: State, target: int, matched: int, answer: bool) -> None:
-    """Rule 4.1. The bounds are those of the input, on which the chain was declared."""
+# Steps
+
+
+def check_size_bounds(state: State, step: SizeBounds) -> None:
+    """Rule 4.1: s ≤ ν ≤ s + k. That is about the input, on which the chain was declared.
+
+    Coq: `rule_4_1`.
+    """
     chain = state.chain()
     require(state.decision is None, "bounds-again", "the question is already decided")
-    low, high = len(chain.pairs), len(chain.pairs) + len(chain.modulator)
-    require(matched == low, "bounds-matched", f"G - X has {low} matched pairs, not {matched}")
-    follows = target <= low if answer else target > high
-    require(follows, "bounds", f"{low} ≤ ν ≤ {high} does not give this answer for {target}")
-    state.decision = target, answer
+    s, k = len(chain.pairs), len(chain.modulator)
+    require(step.matched == s, "bounds-matched", f"G - X has {s} matched pairs, not {step.matched}")
+    follows = step.target <= s if step.answer else step.target > s + k
+    require(follows, "bounds", f"{s} ≤ ν ≤ {s + k} does not give this answer for {step.target}")
 
 
-def check_small_neighbours(state: State, x: int, keep: Vertices, delete: Vertices) -> None:
-    """Rule 4.2: outside X, x needs only its k first neighbours on a side, in the order ≺."""
-    graph, chain = state.graph, state.chain()
+def apply_size_bounds(state: State, step: SizeBounds) -> None:
+    """The graph stays as it is. The answer is kept for the conclusion."""
+    state.decision = step
+
+
+def check_small_neighbours(state: State, step: SmallNeighbours) -> None:
+    """Rule 4.2: outside X, x needs only its k first neighbours on each side, in the order ≺.
+
+    Coq: `rule_4_2`.
+    """
+    graph, chain, x = state.graph, state.chain(), step.x
     require_in_modulator(graph, chain.modulator, x)
-    for v in delete:
+    for v in step.delete:
         reason = "the edge {}, {} lies inside X, and must stay"
         graph.require(v not in chain.modulator, "small-inside", reason, x, v)
-    outside = sorted(graph.adjacent[x] - chain.modulator, key=chain.rank.__getitem__)
-    in_a, in_b = ([v for v in outside if (v in chain.side_a) is side] for side in (True, False))
+    outside = sorted(graph.adjacent[x] - chain.modulator, key=lambda v: chain.rank[v])
+    in_a = [v for v in outside if v in chain.side_a]
+    in_b = [v for v in outside if v not in chain.side_a]
     k = len(chain.modulator)
-    graph.require_same(keep, in_a[:k] + in_b[:k], "small-keep", "the k smallest neighbours")
-    others, due = set(delete) - chain.modulator, in_a[k:] + in_b[k:]
-    graph.require_same(others, due, "small-delete", "the other neighbours outside X")
-    require(delete, "small-idle", "no edge is deleted")
+    graph.require_same(step.keep, in_a[:k] + in_b[:k], "small-keep", "the k smallest neighbours")
+    deleted = set(step.delete) - chain.modulator
+    rest = in_a[k:] + in_b[k:]
+    graph.require_same(deleted, rest, "small-delete", "the other neighbours outside X")
+    require(len(step.delete) > 0, "small-idle", "no edge is deleted")
 
 
-def apply_small_neighbours(state: State, x: int, keep: Vertices, delete: Vertices) -> None:
-    state.graph.delete_edges(x, delete)
+def apply_small_neighbours(state: State, step: SmallNeighbours) -> None:
+    state.graph.delete_edges(step.x, step.delete)
 
 
-def check_free_vertices(state: State, keep: Vertices, delete: Vertices) -> None:
-    """Rule 4.4: of the free vertices, those in K and the k last of each side are enough."""
+def check_free_vertices(state: State, step: FreeVertices) -> None:
+    """Rule 4.4: of the free vertices, those in K and the k last of each side are enough.
+
+    Coq: `rule_4_4`.
+    """
     graph, chain = state.graph, state.chain()
     kept, k = kept_set(chain), len(chain.modulator)
-    stay, go = Vertices(), Vertices()
+    stay: list[Vertex] = []
+    go: list[Vertex] = []
     for side in chain.free:
         last_first = [v for v in reversed(side) if v in graph.adjacent]
-        for place, v in enumerate(last_first):
-            (stay if place < k or v in kept else go).append(v)
-    graph.require_same(keep, stay, "spare-keep", "the free vertices in K and the k last of a side")
-    graph.require_same(delete, go, "spare-delete", "the other free vertices")
-    require(delete, "spare-idle", "no vertex is deleted")
+        stay += last_first[:k] + [v for v in last_first[k:] if v in kept]
+        go += [v for v in last_first[k:] if v not in kept]
+    what = "the free vertices in K and the k last of a side"
+    graph.require_same(step.keep, stay, "spare-keep", what)
+    graph.require_same(step.delete, go, "spare-delete", "the other free vertices")
+    require(len(step.delete) > 0, "spare-idle", "no vertex is deleted")
 
 
-def apply_free_vertices(state: State, keep: Vertices, delete: Vertices) -> None:
-    for v in delete:
+def apply_free_vertices(state: State, step: FreeVertices) -> None:
+    for v in step.delete:
         state.graph.delete(v)
-
-
-_ORDERS: Schema = {"a": vertices, "b": vertices, "matching": matching, "cover": vertices}
-GENERAL_CHAIN = Kind({"modulator": vertices, **_ORDERS}, check_general_chain)
-_SIDES_OF_X: Schema = {"modulator_a": vertices, "modulator_b": vertices}
-CHAIN = Kind({**_SIDES_OF_X, **_ORDERS, "obstructions": null_or(array_of(vertices))}, check_chain)
-KEPT = Kind({"vertices": vertices}, check_kept)
-SIZE_BOUNDS = Kind({"target": count, "matched": count, "answer": truth}, check_size_bounds)
-SMALL_NEIGHBOURS = Kind(
-    {"x": vertex, "keep": vertices, "delete": vertices},
-    check_small_neighbours,
-    apply_small_neighbours,
-)
-FREE_VERTICES = Kind(
-    {"keep": vertices, "delete": vertices}, check_free_vertices, apply_free_vertices
-)

@@ -1,62 +1,67 @@
 """Crowns and relaxed crowns: a set I, all of whose neighbours are in the head H."""
 
-from ..fields import array_of, matching, object_of, vertex, vertices
+from collections.abc import Collection
+
+from ..errors import require
+from ..graph import Vertex
 from ..optimality import require_edges
-from ..replica import Pair, Replica, require
-from ..state import Kind, State
+from ..records import Crown, RelaxedCrown
+from ..replica import Replica
+from ..state import State
 
-Tree = list[list[int]]  # Each branch is a parent in H, a vertex of I and a child in H.
+
+def check_crown(state: State, step: Crown) -> None:
+    """H is matched into I. Coq: `crown_rule`.
+
+    H and I are then disjoint: the mate of a vertex in both would be in I and, as its neighbour,
+    in H. But no vertex is in two pairs.
+    """
+    graph, independent = state.graph, set(step.independent)
+    require_edges(graph, step.matching)
+    for h, i in step.matching:
+        graph.require(i in independent, "crown-mate", "the mate {} of {} is not in I", i, h)
+    _require_closed(graph, step.independent, {h for h, _ in step.matching})
 
 
-def _check_closed(state: State, independent: list[int], head: set[int]) -> None:
+def apply_crown(state: State, step: Crown) -> None:
+    head = {h for h, _ in step.matching}
+    for v in head.union(step.independent):
+        state.graph.delete(v)
+    state.graph.offset += len(step.matching)
+
+
+def check_relaxed_crown(state: State, step: RelaxedCrown) -> None:
+    """The vertices of I are the edges of a tree on H. Coq: `relaxed_crown_rule`."""
     graph = state.graph
-    require(independent, "crown-idle", "I is empty")
+    head = {step.keep}  # so far
+    seen = {step.keep}  # H and I, so far
+    for branch in step.tree:
+        require_edges(graph, [(branch.vertex, branch.parent), (branch.vertex, branch.child)])
+        reason = "the parent {} is not yet in the tree"
+        graph.require(branch.parent in head, "crown-tree", reason, branch.parent)
+        for v in (branch.vertex, branch.child):
+            graph.require(v not in seen, "crown-again", "{} is already in the tree", v)
+            seen.add(v)
+        head.add(branch.child)
+    _require_closed(graph, [branch.vertex for branch in step.tree], head)
+
+
+def apply_relaxed_crown(state: State, step: RelaxedCrown) -> None:
+    large, *others = head_by_degree(state.graph, step)
+    for i in {branch.vertex for branch in step.tree}:
+        state.graph.delete(i)
+    state.graph.merge(large, others, step.keep)
+    state.graph.offset += len(step.tree)
+
+
+def head_by_degree(graph: Replica, step: RelaxedCrown) -> list[Vertex]:
+    """H, with the largest degree first, as `Replica.merge` wants it."""
+    head = {step.keep, *(branch.child for branch in step.tree)}
+    return sorted(head, key=lambda h: -len(graph.adjacent[h]))
+
+
+def _require_closed(graph: Replica, independent: Collection[Vertex], head: set[Vertex]) -> None:
+    require(len(independent) > 0, "crown-idle", "I is empty")
     for i in independent:
         for u in graph.adjacent[i]:
             graph.require(u in head, "crown-closed", "the neighbour {} of {} is not in H", u, i)
-    state.scope = None
-
-
-def check_crown(state: State, independent: list[int], pairs: list[Pair]) -> None:
-    """H and I are disjoint, since a vertex of both would have its mate in H."""
-    require_edges(state.graph, state.graph.adjacent, pairs)
-    inside = set(independent)
-    for h, i in pairs:
-        state.graph.require(i in inside, "crown-mate", "the mate {} of {} is not in I", i, h)
-    _check_closed(state, independent, {h for h, _ in pairs})
-
-
-def apply_crown(state: State, independent: list[int], pairs: list[Pair]) -> None:
-    for v in {*independent, *(h for h, _ in pairs)}:
-        state.graph.delete(v)
-    state.graph.offset += len(pairs)
-
-
-def check_relaxed(state: State, keep: int, tree: Tree) -> None:
-    graph, head, seen = state.graph, {keep}, {keep}
-    for parent, i, child in tree:
-        require_edges(graph, graph.adjacent, [(i, parent), (i, child)])
-        graph.require(parent in head, "crown-tree", "the parent {} is not yet in the tree", parent)
-        for v in (i, child):
-            graph.require(v not in seen, "crown-again", "{} is already in the tree", v)
-            seen.add(v)
-        head.add(child)
-    _check_closed(state, [i for _, i, _ in tree], head)
-
-
-def largest_first(graph: Replica, keep: int, tree: Tree) -> list[int]:
-    """H. The edges of the others move to the first, so no order of merges is quadratic."""
-    return sorted({keep, *(child for _, _, child in tree)}, key=lambda h: -len(graph.adjacent[h]))
-
-
-def apply_relaxed(state: State, keep: int, tree: Tree) -> None:
-    large, *others = largest_first(state.graph, keep, tree)
-    for i in {i for _, i, _ in tree}:
-        state.graph.delete(i)
-    state.graph.merge_into(large, others, keep)
-    state.graph.offset += len(tree)
-
-
-CROWN = Kind({"independent": vertices, "matching": matching}, check_crown, apply_crown)
-_TREE = array_of(object_of(parent=vertex, vertex=vertex, child=vertex))
-RELAXED_CROWN = Kind({"keep": vertex, "tree": _TREE}, check_relaxed, apply_relaxed)

@@ -1,83 +1,86 @@
 """The declarations of section 3.2, and Rule 3.3."""
 
-from ..fields import matching, vertex, vertices
-from ..graph import feedback_edges
+from ..connectivity import UnionFind
+from ..errors import require
+from ..graph import Vertex
 from ..optimality import require_cover
-from ..replica import Pair, Replica, require
-from ..state import ForestScope, Kind, State
+from ..records import ColouredForest, FeedbackSet, Forest, FreeNeighbours, Path, Rematch
+from ..replica import Replica
+from ..state import ForestScope, State
 
-MAX_FORESTS = 8  # each costs a pass over the graph, however short its line is
-
-
-def require_forest(graph: Replica, modulator: list[int]) -> None:
-    removed = set(modulator)
-    rest = ((v, graph.adjacent[v] - removed) for v in sorted(graph.adjacent.keys() - removed))
-    for u, v in feedback_edges(graph.vertices, rest):
-        graph.require(False, "acyclic", "G - X has a cycle through {} and {}", u, v)
+MAX_FORESTS = 8  # Each costs a pass over the graph, however short its line is.
 
 
-def check_feedback_set(state: State, modulator: list[int]) -> None:
-    require_forest(state.graph, modulator)
-    state.set_parameter("fvs", len(modulator))
+def check_feedback_set(state: State, line: FeedbackSet) -> None:
+    require_forest(state.graph, set(line.modulator))
+    require_first_modulator(state)
 
 
-def check_forest(state: State, modulator: list[int], pairs: list[Pair], cover: list[int]) -> None:
+def check_forest(state: State, line: Forest | ColouredForest) -> None:
     require(state.scope is None, "forest-again", "another declaration is still in force")
-    state.forests += 1
-    require(state.forests <= MAX_FORESTS, "forest-limit", f"more than {MAX_FORESTS} forests")
-    require_forest(state.graph, modulator)
-    require_cover(state.graph, set(modulator), pairs, cover)
-    state.scope = ForestScope(set(modulator), dict(pairs) | {v: u for u, v in pairs})
+    require(state.forests < MAX_FORESTS, "forest-limit", f"more than {MAX_FORESTS} forests")
+    require_forest(state.graph, set(line.modulator))
+    require_cover(state.graph, set(line.modulator), line.matching, line.cover)
 
 
-def require_alternating(graph: Replica, forest: ForestScope, path: list[int]) -> None:
-    """After its first vertex the path takes an edge and a matched edge in turn, at least once."""
-    require(len(path) >= 3 and len(path) % 2, "path-length", "a path ends without a matched edge")
-    for u, v, w in zip(path[::2], path[1::2], path[2::2], strict=False):
-        graph.require(v in graph.adjacent[u], "path-edge", "a path jumps from {} to {}", u, v)
-        graph.require(forest.mate.get(v) == w, "path-matched", "{} is not matched to {}", v, w)
+def check_rematch(state: State, line: Rematch) -> None:
+    forest = state.forest()
+    require_alternating(state.graph, forest, line.path)
+    require_free(state.graph, forest, line.path[0])
 
 
-def require_free(graph: Replica, forest: ForestScope, v: int) -> None:
+def check_free_neighbours(state: State, step: FreeNeighbours) -> None:
+    """Rule 3.3: x has k free neighbours, so it needs no other edge. Coq: `rule_3_3`."""
+    graph, forest, x = state.graph, state.forest(), step.x
+    require_in_modulator(graph, forest.modulator, x)
+    k = len(forest.modulator)
+    reason = f"{len(step.free)} free neighbours are listed, but k = {k}"
+    require(len(step.free) == k, "free-count", reason)
+    for v in step.free:
+        require_free(graph, forest, v)
+        graph.require(v in graph.adjacent[x], "free-adjacent", "{} is no neighbour of {}", v, x)
+    others = graph.adjacent[x].difference(step.free)
+    graph.require(len(others) > 0, "free-idle", "{} has no other edge to delete", x)
+
+
+def apply_free_neighbours(state: State, step: FreeNeighbours) -> None:
+    others = state.graph.adjacent[step.x].difference(step.free)
+    state.graph.delete_edges(step.x, others)
+
+
+# Hypotheses that several kinds of line share
+
+
+def require_first_modulator(state: State) -> None:
+    """So the parameter is that of the input."""
+    first = state.parameter is None and not state.steps
+    require(first, "modulator-first", "a modulator is declared once, before any step")
+
+
+def require_forest(graph: Replica, modulator: set[Vertex]) -> None:
+    """Each edge of G − X joins two trees of the edges before it, and so closes no cycle."""
+    outside = sorted(graph.adjacent.keys() - modulator)
+    trees = UnionFind(outside)
+    for v in outside:
+        for u in graph.adjacent[v] - modulator:
+            if u < v:
+                joined = trees.join(u, v)
+                graph.require(joined, "acyclic", "G - X has a cycle through {} and {}", u, v)
+
+
+def require_in_modulator(graph: Replica, modulator: set[Vertex], x: Vertex) -> None:
+    graph.require(x in modulator, "in-modulator", "{} is not in X", x)
+
+
+def require_free(graph: Replica, forest: ForestScope, v: Vertex) -> None:
     free = v not in forest.mate and v not in forest.modulator
     graph.require(free, "free", "{} is not a free vertex of G - X", v)
 
 
-def require_in_modulator(graph: Replica, modulator: set[int], x: int) -> None:
-    graph.require(x in modulator, "in-modulator", "{} is not in X", x)
-
-
-def check_rematch(state: State, path: list[int]) -> None:
-    """Swap the edges of an even alternating path. The matching keeps its size."""
-    forest = state.forest()
-    require_alternating(state.graph, forest, path)
-    require_free(state.graph, forest, path[0])
-    for u, v in zip(path[::2], path[1::2], strict=False):
-        forest.lose_vertex(v)
-        forest.match(u, v)
-
-
-def check_free_neighbours(state: State, x: int, free: list[int]) -> None:
-    """Rule 3.3: x has k free neighbours, so it needs no other edge."""
-    graph, forest = state.graph, state.forest()
-    require_in_modulator(graph, forest.modulator, x)
-    k = len(forest.modulator)
-    require(len(free) == k, "free-count", f"{len(free)} free neighbours are listed, but k = {k}")
-    for v in free:
-        require_free(graph, forest, v)
-        graph.require(v in graph.adjacent[x], "free-adjacent", "{} is no neighbour of {}", v, x)
-    others = graph.adjacent[x].difference(free)
-    graph.require(others, "free-idle", "{} has no other edge to delete", x)
-    forest.lose_edges(x, others)
-
-
-def apply_free_neighbours(state: State, x: int, free: list[int]) -> None:
-    state.graph.delete_edges(x, state.graph.adjacent[x].difference(free))
-
-
-FEEDBACK_SET = Kind({"modulator": vertices}, check_feedback_set)
-FOREST = Kind({"modulator": vertices, "matching": matching, "cover": vertices}, check_forest)
-REMATCH = Kind({"path": vertices}, check_rematch)
-FREE_NEIGHBOURS = Kind(
-    {"x": vertex, "free": vertices}, check_free_neighbours, apply_free_neighbours
-)
+def require_alternating(graph: Replica, forest: ForestScope, path: Path) -> None:
+    """After its first vertex the path takes an edge and an edge of M in turn, at least once."""
+    whole = len(path) >= 3 and len(path) % 2 == 1
+    require(whole, "path-length", "a path ends without a matched edge")
+    for u, v, w in zip(path[::2], path[1::2], path[2::2], strict=False):
+        graph.require(v in graph.adjacent[u], "path-edge", "a path jumps from {} to {}", u, v)
+        graph.require(forest.mate.get(v) == w, "path-matched", "{} is not matched to {}", v, w)

@@ -1,15 +1,15 @@
-"""The quick reading of plain text takes what it is meant to, and changes no outcome."""
+"""The fast parser takes what it is meant to, and changes no outcome."""
 
 import json
 from itertools import combinations, product
 
 import pytest
 
-from matchcheck import Rejected
-from matchcheck.core import fields, plain
+from matchcheck import Rejected, levels, verify
+from matchcheck.core import parse
 from matchcheck.core.graph import build
-from matchcheck.core.replay import RULES, SINCE, Replay, numbered, require_end, verify_all
-from matchcheck.core.state import State
+from matchcheck.core.replay import Replay
+from matchcheck.fast import FastParser
 from matchkern import certificate
 from matchkern.pipeline import Settings, reduce_graph, solve_kernel
 from matchkern.tools.vectors import suite
@@ -28,81 +28,60 @@ def solved(first=1, edges=EDGES):
     return graph, [line.encode() for line in certificate.lines(reduction, solve_kernel(reduction))]
 
 
-def quickly(graph, lines):
-    return verify_all([graph], lines)[0]
-
-
-def line_by_line(graph, lines):
-    rest = numbered(lines)
-    verdict = Replay(graph).verdict(rest)
-    require_end(rest)
-    return verdict
-
-
-def outcome(way, graph, lines):
+def outcome(parser, graph, lines):
+    """Each record that is read, and then the claim or the rejection."""
+    replay, rest, seen = Replay(graph), parse.numbered(lines), []
+    records = parser(replay.state.graph).records(rest)
     try:
-        verdict = way(graph, lines)
+        claim = replay.run(seen.append(record) or record for record in records)
+        parse.require_end(rest)
     except Rejected as failure:
-        return str(failure)
-    proved = verdict.kernel_graph, verdict.matching, verdict.barrier
-    return verdict, list(verdict.steps), proved, verdict.left.vertex
+        return seen, str(failure)
+    return seen, vars(claim)
 
 
 def agreed(graph, lines):
-    """The check that fails, or None. Both ways must give the same in every detail."""
-    found = outcome(quickly, graph, lines)
-    assert found == outcome(line_by_line, graph, lines), lines
+    """The check that fails, or None. Both parsers must give the same in every detail."""
+    records, found = outcome(FastParser, graph, lines)
+    assert (records, found) == outcome(parse.Parser, graph, lines), lines
     return found.rpartition("[")[2][:-1] if isinstance(found, str) else None
 
 
-def fed(graph, lines, monkeypatch):
-    """The lines that are left to `feed`, by their numbers."""
-    seen, feed = {}, Replay.feed
-
-    def spy(self, number, raw):
-        seen[number] = raw
-        return feed(self, number, raw)
-
-    with monkeypatch.context() as patch:
-        patch.setattr(Replay, "feed", spy)
-        quickly(graph, lines)
+def left_to_the_core(monkeypatch):
+    """From now on, this list gains each line that the core's parser reads."""
+    seen, record = [], parse.Parser.record
+    monkeypatch.setattr(
+        parse.Parser, "record", lambda self, raw: seen.append(raw) or record(self, raw)
+    )
     return seen
 
 
 @pytest.mark.parametrize("first", [0, 1])
 @pytest.mark.parametrize("end", [b"\n", b""])
-def test_all_the_bulk_that_matchkern_writes_is_plain(first, end, monkeypatch):
+def test_the_core_reads_none_of_the_bulk_that_matchkern_writes(first, end, monkeypatch):
     graph, lines = solved(first)
     lines = [line[:-1] + end for line in lines]
-    verdict, left = quickly(graph, lines), fed(graph, lines, monkeypatch)
-    assert verdict.steps.keys() == {"degree-zero", "degree-one", "degree-two"}
-    assert (len(verdict.matching), len(verdict.barrier)) == (7, 2)
-    assert list(left) == [1, len(lines)]
-    assert left[len(lines)].endswith(b',"matching":[],"barrier":[]}')
     assert agreed(graph, lines) is None
+    left = left_to_the_core(monkeypatch)
+    records, claim = outcome(FastParser, graph, lines)
+    assert {record.name for _, record in records} >= {"degree-zero", "degree-one", "degree-two"}
+    assert (len(claim["matching"]), len(claim["barrier"])) == (7, 2)
+    header, conclusion = left
+    assert header == lines[0]
+    assert conclusion.endswith(b',"matching":[],"barrier":[]}')
 
 
-@pytest.mark.parametrize("first", [0, 1])
-def test_the_first_and_the_last_number_are_plain_too(first, monkeypatch):
-    assert b'"matching":[],' in fed(*solved(first, [(0, 1)]), monkeypatch)[3]
-
-
-def test_the_plain_steps_are_those_of_the_table_and_of_every_version():
-    for size, name in plain._NAMES.items():
-        members = {"rule": name} | dict.fromkeys(RULES[name].schema, "123456789")
-        line = json.dumps(members, separators=(",", ":")).encode()
-        assert plain._STEP.fullmatch(line)
-        assert (len(members) - 1, name in SINCE) == (size, False)
-
-
-def test_a_batch_is_bounded_and_keeps_the_line_numbers(monkeypatch):
-    graph, lines = solved(edges=[(2 * v, 2 * v + 1) for v in range(2010)])
-    assert list(fed(graph, lines, monkeypatch)) == [1, 1002, 2003, 2012]
-    for number in (3, 1001, 1002, 1003, 2011):
-        twice = [*lines[: number - 1], *lines[number - 2 :]]
-        with pytest.raises(Rejected) as failure:
-            quickly(graph, twice)
-        assert (failure.value.check, failure.value.line) == ("vertex", number)
+@pytest.mark.parametrize(
+    ("large", "allowed", "used"), [(18, True, True), (19, True, False), (18, False, False)]
+)
+def test_it_is_used_only_for_a_large_graph_and_the_verdict_says_so(
+    large, allowed, used, monkeypatch
+):
+    graph, lines = solved()
+    monkeypatch.setattr(levels, "LARGE", large)
+    left = left_to_the_core(monkeypatch)
+    assert verify(graph, lines, fast=allowed).fast is used
+    assert (left != lines) is used
 
 
 @pytest.mark.parametrize("name", [*FORGERIES, *TRUTHS])
@@ -112,31 +91,9 @@ def test_a_vector_has_the_same_outcome(name):
     assert (agreed(graph, text.splitlines()) is None) or case
 
 
-@pytest.mark.parametrize("labels", [range(-1, 2), range(0, 6, 2), range(1, -2, -1), range(2, 5)])
-def test_numbers_are_plain_only_if_they_count_up_from_0_or_1(labels):
-    graph = build(labels, [0], [1])
-    step = b'{"rule":"degree-zero","vertex":"2"}'
-    assert graph.first is None
-    lines = [json.dumps(certificate.header(graph)).encode(), step]
-    assert agreed(graph, lines) in ("vertex", "degree-zero")
-
-
 def test_a_step_cannot_come_before_the_header():
     graph, (header, step, *rest) = solved()
     assert agreed(graph, [step, header, *rest]) == "format"
-
-
-def test_steps_at_the_very_end_are_taken_before_the_end_is_handed_on():
-    graph, (*lines, _) = solved()
-    state = State(graph)
-    assert list(plain.take_plain(state, numbered(lines))) == [(1, lines[0]), (len(lines) + 1, None)]
-    assert sum(state.steps.values()) == len(lines) - 1
-
-
-def test_each_of_several_certificates_is_read_for_its_own_graph():
-    (one, first), (other, second) = solved(), solved(0, EDGES[:8])
-    verdicts = verify_all([one, other, one], first + second + first)
-    assert [len(verdict.matching) for verdict in verdicts] == [7, 3, 7]
 
 
 MOVED = PATH.on("3-7 3-8").two(2, 1, 3)  # 1 has the fewer edges, so its label moves to 3.
@@ -181,9 +138,9 @@ def test_a_matching_has_only_one_shape(listed):
 
 def test_a_plain_conclusion_can_be_too_long(monkeypatch):
     graph, lines = solved()
-    monkeypatch.setattr(fields, "MAX_LINE_BYTES", len(lines[-1]))
+    monkeypatch.setattr(parse, "MAX_LINE_BYTES", len(lines[-1]))
     assert agreed(graph, lines) is None
-    monkeypatch.setattr(fields, "MAX_LINE_BYTES", len(lines[-1]) - 1)
+    monkeypatch.setattr(parse, "MAX_LINE_BYTES", len(lines[-1]) - 1)
     assert agreed(graph, lines) == "line-length"
 
 
