@@ -1,7 +1,13 @@
-"""Property tests are seeded, keep no database and have no deadline. Some tests need Coq."""
+"""Property tests are seeded and have no deadline. Some tests need Coq.
+
+`--hypothesis-profile hunt` takes the seed away, and keeps failures in an example database.
+"""
+
+import os
 
 import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.database import DirectoryBasedExampleDatabase
 
 from matchcheck.proved import checker
 from tests.support.proved import WITH_COQ
@@ -12,6 +18,13 @@ settings.register_profile(
     database=None,
     deadline=None,
     suppress_health_check=list(HealthCheck),
+)
+settings.register_profile(
+    "hunt",
+    settings.get_profile("seeded"),
+    derandomize=False,
+    database=DirectoryBasedExampleDatabase(".hypothesis/examples"),
+    max_examples=int(os.environ.get("HUNT_CASES", 1000)),
 )
 settings.load_profile("seeded")
 

@@ -5,10 +5,17 @@ from functools import partial
 
 from hypothesis import strategies as st
 
-from .families import forests, staircases, traps
+from .families import forests, oversized, staircases, traps
 from .families.case import Case, Choose
 
-__all__ = ["Case", "hard_graphs", "near_chain_graphs", "near_forests", "small_graphs"]
+__all__ = [
+    "Case",
+    "above_bound",
+    "hard_graphs",
+    "near_chain_graphs",
+    "near_forests",
+    "small_graphs",
+]
 
 
 @st.composite
@@ -24,6 +31,17 @@ def from_family(draw: st.DrawFn, family: Callable[[Choose], Case]) -> Case:
         return low + value
 
     return family(choose)
+
+
+def above_bound(kernel: str, k: int, vertices: int | None = None) -> st.SearchStrategy[Case]:
+    """Graphs with that kernel's parameter at exactly k, and more vertices than its bound allows.
+
+    Give `vertices` for a bound of your own. Every degree is three or more, so that Rules 3.1 and
+    3.2 do not apply, except where no such graph exists: if k is the feedback edge number, or a
+    feedback vertex number below two. Raises InputError for an unknown kernel or a negative number.
+    """
+    oversized.refuse_bad_arguments(kernel, k, vertices)
+    return from_family(partial(oversized.above_bound, kernel=kernel, k=k, vertices=vertices))
 
 
 def near_forests(max_k: int = 3, max_copies: int = 60) -> st.SearchStrategy[Case]:

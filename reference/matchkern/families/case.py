@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from matchcheck.core.graph import Graph, build
 
@@ -24,6 +24,11 @@ class Case:
     def of(vertices: int, edges: Iterable[Sequence[int]], modulator: Iterable[int] = ()) -> "Case":
         simple = {(min(u, v), max(u, v)) for u, v in edges if u != v}
         return Case(vertices, tuple(sorted(simple)), frozenset(modulator))
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """How Hypothesis prints a failure. By itself it would give each edge a line."""
+        printer.text(f"Case(vertices={self.vertices}, modulator={self.modulator}, ")
+        printer.text(f"edges={self.edges})")
 
     def graph(self, first: int = 0) -> Graph:
         """Vertex v keeps its number, and has the label str(first + v)."""
