@@ -78,19 +78,23 @@ def _overgrown_core(choose: Choose, k: int, least: int) -> Case:
 def _thick_forest(choose: Choose, k: int, least: int) -> Case:
     """Runs of small trees, whose vertices see enough of X to have degree three. X comes first.
 
-    The trees of a run stand apart, hang from one hub, follow each other, or hang anywhere.
+    The trees of a run stand apart, hang from one hub, follow each other, or hang anywhere. A third
+    of the forests are one path with a perfect matching, on which only Algorithm 3 makes headway.
     """
-    rng, runs = Random(choose(0, 99)), choose(1, 3)
-    size = max(least - k, 4) + choose(0, least)
+    rng, runs, one_path = Random(choose(0, 99)), choose(1, 3), choose(0, 2) == 0
+    size = max(least - k, 4) + choose(0, least + 60)
     edges, n = [(k, k + 1)], k + 2
     sees: dict[int, list[int]] = {k: [], k + 1: []}
     for run in range(1, runs + 1):
-        parents, layout, alike = small_tree(choose), choose(0, 3), choose(0, 1) == 0
-        joint, chance = choose(0, len(parents)), 1 - choose(0, 8) / 8
+        alike, chance = choose(0, 1) == 0, 1 - choose(0, 8) / 8
+        if one_path:
+            parents, layout, joint, anchor = [0], 2, 1, n - 1
+        else:
+            parents = small_tree(choose) if choose(0, 4) < 4 else []
+            layout, joint, anchor = choose(0, 3), choose(0, len(parents)), rng.randrange(k, n)
         if layout == 0 and not parents and k == 2:  # Alone, a vertex would have degree two.
             layout = 1
         subsets: list[list[int]] = []
-        anchor = rng.randrange(k, n)
         while n - k < size * run // runs:
             if not (subsets and alike):
                 subsets = [_some(range(k), chance, rng) for _ in range(len(parents) + 1)]
