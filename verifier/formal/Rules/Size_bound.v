@@ -1,5 +1,5 @@
 (** The size of the kernel of section 3.1: a graph to which Rules 3.1 and 3.2 do not apply. *)
-From Matchkern Require Export Theory.Graph.
+From Matchkern Require Export Theory.Forest.
 
 Implicit Types G : simple_graph.
 
@@ -14,40 +14,6 @@ Definition vertices_and_edges (V : list vertex) (E : list edge) :=
 Definition degree (E : list edge) v : nat := count_occ vertex_dec (ends E) v.
 
 (** * Forests *)
-
-Lemma walk_subgraph (G H : graph) P : subgraph G H -> walk G P -> walk H P.
-Proof. intros Hsub. induction P as [|u [|v P] IH]; cbn in *; intuition. Qed.
-
-Lemma cycle_subgraph (G H : graph) : subgraph G H -> has_cycle G -> has_cycle H.
-Proof.
-  intros Hsub (u & v & more & w & [Hwalk Hdistinct] & Hwu). exists u, v, more, w.
-  unfold path. eauto using walk_subgraph.
-Qed.
-
-Lemma path_prefix (G : graph) P Q : path G (P ++ Q) -> path G P.
-Proof.
-  intros [Hwalk [Hdistinct _]%NoDup_app_iff]. split; [clear Hdistinct | assumption].
-  induction P as [|u [|v P] IH]; cbn in *; tauto.
-Qed.
-
-(** A path in a forest can be extended until it ends in a vertex with one neighbour at most. *)
-Lemma path_to_leaf G V : (forall u v, G u v -> In u V) -> ~ has_cycle G -> forall room v P,
-  path G (v :: P) -> incl (v :: P) V -> length V <= room + length P ->
-  exists leaf parent, In leaf V /\ forall w, G leaf w -> w = parent.
-Proof.
-  intros Hwithin Hforest. induction room as [|room IH]; intros v P Hpath HV Hroom.
-  { apply (NoDup_incl_length (proj2 Hpath)) in HV. cbn in HV. lia. }
-  destruct (isolated_or_neighbour (cut_edges G v [hd v P]) v) as [Hnone|(w & Hvw & Hnew & _)].
-  - exists v, (hd v P). split; [apply HV, in_eq|]. intros w Hvw.
-    destruct (vertex_dec w (hd v P)); [assumption|]. destruct (Hnone w). edges.
-  - destruct (in_dec vertex_dec w P) as [([|u more] & rest & ->)%in_split|Hout].
-    + destruct Hnew. cbn. auto.
-    + destruct Hforest. exists v, u, more, w. split; [|now apply adjacent_sym].
-      apply (path_prefix _ _ rest). cbn. now rewrite <- app_assoc.
-    + destruct Hpath as [Hwalk Hdistinct]. apply (IH w (v :: P)); [| |cbn; lia].
-      * split; [split; [now apply adjacent_sym | assumption]|]. constructor; [edges | assumption].
-      * apply incl_cons; eauto using adjacent_sym.
-Qed.
 
 Lemma set_aside (A B : list edge) : NoDup A -> exists rest,
   NoDup rest /\ length A <= length rest + length B /\ forall e, In e rest -> In e A /\ ~ In e B.
