@@ -22,6 +22,19 @@ Proof.
       apply Hrest in Hab as [|[_ [[= -> ->]|[= -> ->]]]]; easy.
 Qed.
 
+Lemma paired_sym M v w : paired M v w -> paired M w v.
+Proof. unfold paired. tauto. Qed.
+
+Lemma paired_unique G M v w w' : matching G M -> paired M v w -> paired M v w' -> w = w'.
+Proof.
+  intros HM Hw Hw'. destruct (vertex_dec w' w) as [|Hdiffer]; [easy | exfalso].
+  destruct (paired_take G M v w HM Hw) as (M' & HM' & _ & Hrest).
+  assert (Hedge : (G − [v; w]) w' v).
+  { apply (paired_adjacent _ M' _ _ HM'), Hrest. apply paired_sym in Hw'.
+    eauto using adjacent_neq, paired_adjacent. }
+  clear - Hedge. edges.
+Qed.
+
 (** Deleting the ends of some of its pairs costs a matching just those. *)
 Lemma paired_rest Q : forall G M, matching G M -> NoDup (ends Q) ->
   (forall v w, In (v, w) Q -> paired M v w) -> length M <= length Q + ν (G − ends Q).
