@@ -12,14 +12,19 @@ def component_sizes(
     without: Iterable[V],
 ) -> list[int]:
     """The number of vertices in each component that is left without these. O(n + m)."""
-    unseen = set(vertices).difference(without)
+    seen = [False] * (max(vertices, default=0) + 1)
+    for v in without:
+        seen[v] = True
     sizes = []
-    while unseen:
-        component = [unseen.pop()]
+    for root in vertices:
+        if seen[root]:
+            continue
+        seen[root] = True
+        component = [root]
         for v in component:  # The list grows while it is walked.
             for u in adjacent[v]:
-                if u in unseen:
-                    unseen.remove(u)
+                if not seen[u]:
+                    seen[u] = True
                     component.append(u)
         sizes.append(len(component))
     return sizes

@@ -97,7 +97,6 @@ def build(
 
 def _order_of(labels: Sequence[str]) -> list[int]:
     """The places of the labels, shorter in UTF-8 first and then bytewise. Sorting is stable."""
-    encoded = [label.encode() for label in labels]
-    lengths = [len(label) for label in encoded]
-    bytewise = sorted(range(len(labels)), key=encoded.__getitem__)
+    lengths = [len(label.encode()) for label in labels]
+    bytewise = sorted(range(len(labels)), key=labels.__getitem__)  # UTF-8 keeps the order of str.
     return sorted(bytewise, key=lengths.__getitem__)

@@ -62,7 +62,7 @@ class Replica(Labelled):
         self.offset = 0
 
     def vertex_named(self, label: str) -> Vertex | None:
-        v = self.moved.get(label, self.input.vertex_named(label))
+        v = self.moved[label] if label in self.moved else self.input.vertex_named(label)
         return v if v in self.adjacent else None
 
     @cached_property
