@@ -62,7 +62,7 @@ def _build(program: Path) -> None:
     print(f"note: building the proved checker, once, as {program}", file=sys.stderr)
     with tempfile.TemporaryDirectory(dir=program.parent) as folder:
         for name, content in _files().items():
-            Path(folder, name).parent.mkdir(exist_ok=True)
+            Path(folder, name).parent.mkdir(parents=True, exist_ok=True)
             Path(folder, name).write_bytes(content)
         command = ["make", f"-j{min(os.cpu_count() or 1, 4)}"]
         log = []
