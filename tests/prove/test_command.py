@@ -51,12 +51,13 @@ def test_all_rules_at_one_size_with_checked_proofs(tmp_path):
     assert not check_proof(formula, "0\n").ok
 
 
-def test_a_proof_spans_the_pauses_in_which_the_solver_is_polled(monkeypatch):
-    monkeypatch.setattr(solving, "CONFLICTS_PER_POLL", 10)
-    polls = []
-    *files, _ = Prover(True, lambda: polls.append(1)).attempt(RULES["degree-two"], 12)
+def test_a_proof_spans_the_pauses_of_the_solver(monkeypatch):
+    turns, solve = [], solving.Cadical195.solve_limited
+    monkeypatch.setattr(solving.Cadical195, "solve_limited", lambda s: turns.append(1) or solve(s))
+    monkeypatch.setattr(solving, "CONFLICTS_PER_TURN", 10)
+    *files, _ = Prover(True).attempt(RULES["degree-two"], 12)
     assert len(files) == 4
-    assert len(polls) > 3  # one for each of the three formulas, and one for each pause
+    assert len(turns) > 3  # one for each of the three formulas, and one for each pause
     for formula, proof in files[:2], files[2:]:
         assert check_proof(parse_dimacs(formula.text), proof.text).ok
 
@@ -80,6 +81,15 @@ def test_a_spent_budget_is_undecided_and_leaves_no_process(arguments):
     assert (status, report["verified"], report["undecided"]) == (3, False, True)
     assert "the time ran out" in report["reason"]
     assert psutil.Process().children() == others
+
+
+def test_a_launcher_may_stand_between_the_command_and_the_solver(monkeypatch, tmp_path):
+    launcher = tmp_path / "python"
+    launcher.write_text(f'#!/bin/sh\n"{sys.executable}" "$@"\nexit $?\n')
+    launcher.chmod(0o755)
+    monkeypatch.setattr(sys, "executable", str(launcher))
+    assert prove("3.2", "-n", 5)[0] == 0
+    assert "the time ran out" in prove(*HARD, "--seconds", 1)[1]["reason"]
 
 
 def test_a_size_without_a_step_is_no_proof():

@@ -3,10 +3,12 @@
 import json
 import os
 import pickle
+import signal
 import subprocess
 import sys
 import threading
 from collections.abc import Generator
+from contextlib import suppress
 from dataclasses import asdict, dataclass
 from time import monotonic
 
@@ -29,14 +31,13 @@ class Task:
 
 def findings(task: Task, seconds: float) -> Generator[Finding, None, None]:
     """What the child finds. Raises Undecided if it is stopped; it never outlives the generator."""
-    arguments = json.dumps(asdict(task)), str(os.getpid())
-    command = sys.executable, "-P", "-m", __name__, *arguments
+    command = sys.executable, "-P", "-m", __name__, json.dumps(asdict(task))
     # In a group of its own, Ctrl-C does not reach the child: this process ends it.
     with subprocess.Popen(
-        command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, process_group=0
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, process_group=0
     ) as child:
         deadline = monotonic() + seconds
-        timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), child.kill)
+        timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), _kill, [child])
         try:
             timer.start()
             while child.stdout and (finding := pickle.load(child.stdout)) is not None:
@@ -47,8 +48,17 @@ def findings(task: Task, seconds: float) -> Generator[Finding, None, None]:
             raise Undecided(f"the solver's process ended with status {child.wait()}") from None
         finally:
             timer.cancel()
-            child.kill()
+            _kill(child)
             child.wait()
+
+
+def _kill(child: subprocess.Popen[bytes]) -> None:
+    """With its group, as the child may be a launcher. That of Windows takes its program along."""
+    if not hasattr(os, "killpg"):
+        child.kill()
+    elif child.returncode is None:
+        with suppress(ProcessLookupError, PermissionError):  # It has just ended.
+            os.killpg(child.pid, signal.SIGKILL)
 
 
 def _send(finding: Finding | None) -> None:
@@ -56,14 +66,16 @@ def _send(finding: Finding | None) -> None:
     sys.stdout.buffer.flush()
 
 
-def _serve(task: Task, parent: int) -> None:
-    """Send each finding, then None. A parent that was killed cannot end this, so look for it."""
+def _follow_caller() -> None:
+    """A caller that was killed cannot end this process. But its end of our input closes."""
+    os.read(sys.stdin.fileno(), 1)
+    os._exit(1)
 
-    def poll() -> None:
-        if os.getppid() != parent:
-            raise BrokenPipeError
 
-    prover, found = Prover(task.proofs, poll), False
+def _serve(task: Task) -> None:
+    """Send each finding, then None."""
+    threading.Thread(target=_follow_caller, daemon=True).start()
+    prover, found = Prover(task.proofs), False
     for n in range(task.first, task.last + 1):
         for finding in prover.attempt(cases_of(task.rule, task.variant), n):
             _send(finding)
@@ -75,6 +87,6 @@ def _serve(task: Task, parent: int) -> None:
 
 if __name__ == "__main__":
     try:
-        _serve(Task(**json.loads(sys.argv[1])), int(sys.argv[2]))
+        _serve(Task(**json.loads(sys.argv[1])))
     except (BrokenPipeError, MemoryError):
         os._exit(1)

@@ -1,6 +1,6 @@
 """All the cases of one size, through CaDiCaL."""
 
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass
 
 from pysat.solvers import Cadical195
@@ -11,7 +11,7 @@ from .failure import DIRECTIONS, failure
 from .formula import Edges, Encoding, Formula
 from .rules import Cases
 
-CONFLICTS_PER_POLL = 5_000
+CONFLICTS_PER_TURN = 5_000  # No other thread runs while CaDiCaL does, so it pauses after so many.
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,6 @@ Finding = Settled | Counterexample | File
 @dataclass(frozen=True)
 class Prover:
     proofs: bool = False  # also yield each deciding formula, and its refutation
-    poll: Callable[[], None] = lambda: None  # called now and then; it stops the work by raising
 
     def attempt(self, cases: Cases, n: int) -> Iterator[Finding]:
         """Ends with `Settled`, or with counterexamples of which each has fewer edges.
@@ -81,8 +80,7 @@ class Prover:
             solver.append_formula(formula.clauses)
             answer = None
             while answer is None:
-                self.poll()
-                solver.conf_budget(CONFLICTS_PER_POLL)
+                solver.conf_budget(CONFLICTS_PER_TURN)
                 answer = solver.solve_limited()
             if answer:
                 return set(solver.get_model()), None
