@@ -103,3 +103,24 @@ def test_a_dask_worker_killed_midway_loses_and_repeats_nothing(undisturbed):
         os.kill(pids[busy[0]], signal.SIGKILL)
         assert process.communicate()[0] == undisturbed
         assert process.returncode == 0
+
+
+@pytest.mark.long
+def test_a_cluster_that_loses_its_last_worker_is_undecided_and_can_be_resumed(undisturbed):
+    distributed = pytest.importorskip("distributed")
+    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    with distributed.LocalCluster(n_workers=1, **options) as cluster:
+        address = "--scheduler", cluster.scheduler_address
+        process = started(*address)
+        cluster.scale(0)
+        assert process.stderr.readline() == "note: the cluster has no worker; waiting for one\n"
+        os.killpg(process.pid, signal.SIGINT)
+        assert process.communicate() == ("", "interrupted\n")
+        timed = search(*LONG, *address, "--seconds", 2)
+        assert timed.returncode == 3
+        assert "the cluster has no worker" in json.loads(timed.stdout)["reason"]
+        process = started(*address)
+        assert "resuming after" in process.stderr.readline()
+        assert "no worker" in process.stderr.readline()
+        cluster.scale(1)
+        assert process.communicate()[0] == undisturbed

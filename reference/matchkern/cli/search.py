@@ -113,7 +113,10 @@ def _campaign(
     progress = campaign.resume(checkpoint, batches)
     if progress.batches:
         console.note(f"note: resuming after {progress.tally['cases']:,} graphs")
-    place = places.cluster(scheduler) if scheduler else places.local(workers or places.cores())
+    if scheduler:
+        place = places.cluster(scheduler, seconds, console.note)
+    else:
+        place = places.local(workers or places.cores())
     with console.progress("searching") as stage, place as hands:
         tally, over = campaign.run(
             batches, progress, hands, checkpoint, seconds, lambda t: stage(f"{t['cases']:,} graphs")

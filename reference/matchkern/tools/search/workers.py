@@ -5,12 +5,13 @@ import operator
 import os
 import signal
 import threading
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, ProcessPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from matchcheck.core.errors import InputError, Undecided
 
@@ -69,8 +70,11 @@ def local(count: int) -> Iterator[Workers]:
 
 
 @contextmanager
-def cluster(address: str) -> Iterator[Workers]:
-    """Dask runs a lost worker's batch again. Each is still added once, when its result is taken."""
+def cluster(address: str, seconds: float, note: Callable[[str], None]) -> Iterator[Workers]:
+    """Dask runs a lost worker's batch again. Each is still added once, when its result is taken.
+
+    A cluster without a worker may get one, so it is waited for, until `seconds` have passed.
+    """
     try:
         import distributed
     except ImportError:
@@ -80,10 +84,27 @@ def cluster(address: str) -> Iterator[Workers]:
         client = connect(address, timeout=10, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    deadline = time.monotonic() + seconds
+
+    def result(future: Any) -> Tally:
+        noted = False
+        while True:
+            with suppress(TimeoutError):
+                return cast(Tally, future.result(timeout=1))
+            if client.nthreads():
+                continue
+            if not noted:
+                note("note: the cluster has no worker; waiting for one")
+                noted = True
+            if time.monotonic() > deadline:
+                raise Undecided(
+                    "the time ran out, and the cluster has no worker; the same command resumes it"
+                )
+
     with client:
         try:
             yield Workers(
-                lambda batch: client.submit(operator.call, batch, pure=False).result,
+                lambda batch: partial(result, client.submit(operator.call, batch, pure=False)),
                 lambda: max(len(client.nthreads()), 1),
             )
         except (distributed.KilledWorker, CancelledError, OSError, ImportError) as error:
