@@ -84,10 +84,10 @@ def _too_slow(*_: object) -> None:
 class Strict(Hunt):
     """Only a wrong ν or a broken bound counts, as for a variant. A rejection is a mere doubt."""
 
-    def run(self, case: Case) -> Run:
+    def run(self, case: Case, verify: bool = True) -> Run:
         _limit(SECONDS)
         try:
-            run = super().run(case)
+            run = super().run(case, verify)
             if run.fault and run.fault.kind == "crash":  # It may be the lifting's.
                 _limit(SECONDS)
                 run = judge(self.subject, case.graph(), self.modulator(case), verify=False)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import combinations, count
+from itertools import combinations
 
 from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph
@@ -18,17 +18,22 @@ from .hunt import Hunt
 from .subject import Fault, Subject, judge
 from .tally import Counterexample, Example, Tally
 
-GRAPH_TRIES = 4000  # for shrinking; a count, as a time would not repeat
+# Shrinking ends after so many tries, or after so many vertices and edges in all of them. These are
+# counts, as a time would not repeat.
+TRIES, WORK = 4000, 1_500_000
 
 
 def _conclude(
     tally: Tally, subject: Subject, case: Case, given: bool, fault: Fault, found_at: int
 ) -> Tally:
     """Shrink a counterexample as a graph, keeping the kind of its fault, and add it."""
-    tries, verify = count(), fault.kind not in ("inexact", "too large")
+    verify = fault.kind not in ("inexact", "too large")
+    tries = work = 0
 
     def fails(smaller: Case) -> bool:
-        nonlocal fault
+        nonlocal fault, tries, work
+        tries += 1
+        work += smaller.vertices + len(smaller.edges)
         with suppress(InputError):
             modulator = smaller.modulator if given else None
             found = judge(subject, smaller.graph(), modulator, verify).fault
@@ -37,7 +42,7 @@ def _conclude(
                 return True
         return False
 
-    case = shrink(case, fails, lambda: next(tries) >= GRAPH_TRIES)
+    case = shrink(case, fails, lambda: tries >= TRIES or work >= WORK)
     return _with_fault(tally, tallies.example(subject, case, given), fault, found_at)
 
 

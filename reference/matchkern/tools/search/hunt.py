@@ -1,4 +1,4 @@
-"""How a batch spends its cases: it draws graphs, grows some, and pursues the doubtful ones."""
+"""How a batch spends its cases: on graphs above the bound, then on drawing and pursuing others."""
 
 import operator
 from collections.abc import Callable, Iterable
@@ -10,6 +10,7 @@ from matchcheck.core.bounds import size_bound
 from matchcheck.core.errors import InputError
 from matchkern.families.case import Case
 from matchkern.families.edits import edited, other_partners
+from matchkern.families.oversized import above_bound
 from matchkern.families.shrinking import shrink
 from matchkern.pipeline import WITH_MODULATOR
 
@@ -18,6 +19,9 @@ from .formulas import BadFormula
 from .generators import Family, Recipe, families
 from .subject import Fault, Run, Subject, judge
 
+OVERSIZED_K = 3  # Beyond it, a graph above the bound of `fvs` has over 20,000 vertices.
+OVERSIZED = 30  # for each k, one case in so many is above the bound
+OVERSIZED_WORK = 40  # or fewer: they get so many vertices and edges for each case of the batch
 ROUND = 150  # graphs are drawn before the best of them are taken further
 VARIATIONS, THINNING, PARTNERS = 200, 300, 50  # tries on a doubtful graph
 STARTS = 4  # of the drawn graphs with the largest kernels are doubled
@@ -32,7 +36,8 @@ class _Over(Exception):
 
 class Hunt:
     def __init__(self, subject: Subject, seed: str, cases: int) -> None:
-        self.subject, self.rng, self.cases = subject, Random(seed), cases
+        self.subject, self.seed, self.cases = subject, seed, cases
+        self.rng = Random(seed)
         self.given = subject.kernel in WITH_MODULATOR
         self.tally = tallies.empty()
         self.failure: tuple[Case, Fault] | None = None
@@ -40,6 +45,8 @@ class Hunt:
     def for_faults(self, max_k: int) -> None:
         kinds, rng = families(self.subject.kernel), self.rng
         with suppress(_Over):
+            for k in range(1, min(max_k, OVERSIZED_K) + 1):
+                self._try_oversized(k)
             while True:
                 ks = (max(rng.randint(0, max_k), rng.randint(0, max_k)) for _ in range(ROUND))
                 drawn = self._draw(kinds, ks)
@@ -87,18 +94,18 @@ class Hunt:
                     case, fault = other, found
         return case, fault
 
-    def run(self, case: Case) -> Run:
-        return judge(self.subject, case.graph(), self.modulator(case))
+    def run(self, case: Case, verify: bool = True) -> Run:
+        return judge(self.subject, case.graph(), self.modulator(case), verify)
 
     def modulator(self, case: Case) -> frozenset[int] | None:
         return case.modulator if self.given else None
 
-    def _try(self, case: Case) -> Run:
+    def _try(self, case: Case, verify: bool = True) -> Run:
         """An edit can spoil the modulator. That costs no case, and gives an empty run."""
         if self.tally["cases"] == self.cases:
             raise _Over
         try:
-            run = self.run(case)
+            run = self.run(case, verify)
         except BadFormula:
             raise
         except InputError:
@@ -109,6 +116,16 @@ class Hunt:
             self.failure = case, run.fault
             raise _Over
         return run
+
+    def _try_oversized(self, k: int) -> None:
+        """Graphs on which an idle rule shows. They can be large, so the verifier is not asked."""
+        rng, work = Random(f"{self.seed} {k}"), OVERSIZED_WORK * self.cases
+        for _ in range(self.cases // OVERSIZED):
+            case = above_bound(rng.randint, self.subject.kernel, k)
+            self._try(case, verify=False)
+            work -= case.vertices + len(case.edges)
+            if work < 0:
+                break
 
     def _draw(self, kinds: list[Family], ks: Iterable[int]) -> dict[Recipe, Run]:
         recipes = (Recipe.drawn(self.rng.choice(kinds), k, self.rng) for k in ks)
