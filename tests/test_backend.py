@@ -124,6 +124,21 @@ def test_other_weights_are_declined(graph, options):
     assert "matchkern needs" in str(declined.value.__cause__)
 
 
+@pytest.mark.parametrize("gap", [float("nan"), numpy.float32("nan")])
+@pytest.mark.parametrize("function", [nx.max_weight_matching, hopcroft_karp])
+def test_a_nan_node_is_declined_and_left_to_networkx(function, gap):
+    graph = nx.Graph([(0, 1), (1, 2), (2, 3)])
+    graph.add_node(gap)
+    given = [graph, [0, 2]] if function is hopcroft_karp else [graph]
+    if function is hopcroft_karp:
+        graph.add_edge(0, gap)
+    with pytest.raises(NotImplementedError) as declined:
+        function(*given, backend="matchkern")
+    assert "unlike NaN" in str(declined.value.__cause__)
+    with nx.config(backend_priority=["matchkern"]):
+        assert function(*given) == function(*given, backend="networkx")
+
+
 def test_by_priority_networkx_falls_back_and_sees_a_changed_weight(monkeypatch):
     solved = []
     monkeypatch.setattr(backend, "solve", lambda *given: solved.append(1) or api.solve(*given))

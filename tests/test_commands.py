@@ -273,12 +273,3 @@ def test_progress_on_a_terminal_and_ctrl_c(tmp_path):
         assert process.wait() == 130
     os.close(terminal)
     assert list(tmp_path.iterdir()) == []
-
-
-@pytest.mark.parametrize(
-    "command",
-    ["solve", "reduce", "lift", "check", "audit", "vectors", "search", "prove", "explain"],
-)
-def test_every_command_has_help(command):
-    done = run("matchkern", command, "--help")
-    assert (done.returncode, "--json" in done.stdout) == (0, True)

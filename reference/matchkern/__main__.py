@@ -1,6 +1,14 @@
-"""`python -m matchkern`."""
+"""Starts the `matchkern` program, also as `python -m matchkern`."""
 
-from .cli import main
+from matchcheck.process import guarded
+
+
+def main() -> None:
+    with guarded():
+        from . import cli
+
+        cli.main()
+
 
 if __name__ == "__main__":
     main()

@@ -196,6 +196,7 @@ class Method:
 
     name: str  # for `--kernel`
     run: Callable[[Reduction, bool], Reduction]  # from the unreduced graph, and `exact`
+    about: str  # for the help
     schedule: str = "exhaustive"
     bipartite: bool = False  # Does it take bipartite graphs only?
     needs_modulator: bool = False  # Can it compute none?
@@ -205,14 +206,46 @@ class Method:
 
 
 KERNELS = {
-    "fes": Method("fes", partial(_by_feedback_edges, fes.fes_kernel)),
-    "fes-theorem": Method("fes", partial(_by_feedback_edges, fes.theorem_kernel), "theorem"),
-    "crown": Method("crown", partial(_by_feedback_edges, crown.crown_kernel), version=2),
-    "fvs": Method("fvs", _fvs, exponential=True, variants=as_printed.FVS_VARIANTS),
-    "fvs-cubic": Method("fvs-cubic", _fvs_cubic, version=2),
-    "chain": Method("chain", _chain, bipartite=True, variants=as_printed.CHAIN_VARIANTS),
-    "chain-general": Method("chain-general", _general_chain, needs_modulator=True, version=2),
-    "none": Method("none", lambda start, exact: start),
+    "fes": Method(
+        "fes",
+        partial(_by_feedback_edges, fes.fes_kernel),
+        "for a forest plus k edges",
+    ),
+    "fes-theorem": Method(
+        "fes",
+        partial(_by_feedback_edges, fes.theorem_kernel),
+        "fes, one rule after the other",
+        "theorem",
+    ),
+    "crown": Method(
+        "crown",
+        partial(_by_feedback_edges, crown.crown_kernel),
+        "fes, and crown rules too",
+        version=2,
+    ),
+    "fvs": Method(
+        "fvs",
+        _fvs,
+        "for a forest plus k vertices",
+        exponential=True,
+        variants=as_printed.FVS_VARIANTS,
+    ),
+    "fvs-cubic": Method("fvs-cubic", _fvs_cubic, "as fvs, but of size O(k³)", version=2),
+    "chain": Method(
+        "chain",
+        _chain,
+        "for a chain graph plus k vertices",
+        bipartite=True,
+        variants=as_printed.CHAIN_VARIANTS,
+    ),
+    "chain-general": Method(
+        "chain-general",
+        _general_chain,
+        "as chain, but need not be bipartite",
+        needs_modulator=True,
+        version=2,
+    ),
+    "none": Method("none", lambda start, exact: start, "no reduction"),
 }
 NAMES = tuple(dict.fromkeys(method.name for method in KERNELS.values()))
 SCHEDULES = tuple(dict.fromkeys(method.schedule for method in KERNELS.values()))

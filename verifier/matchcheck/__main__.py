@@ -1,6 +1,14 @@
-"""`python -m matchcheck`."""
+"""Starts the `matchcheck` program, also as `python -m matchcheck`."""
 
-from .cli import main
+from .process import guarded
+
+
+def main() -> None:
+    with guarded():
+        from . import cli
+
+        cli.main()
+
 
 if __name__ == "__main__":
     main()

@@ -6,9 +6,9 @@ from typing import Annotated, Any
 
 import typer
 
-from . import console, details
+from . import console, details, mistakes
 from .api import ORACLE_SECONDS, collector_paused, verify_each
-from .core.errors import InputError, quote
+from .core.errors import InputError, quote, some
 from .core.graph import Graph
 from .oracles import ORACLES
 from .readers import ReadOptions, read_graph, read_graphs
@@ -17,7 +17,7 @@ from .verdict import Verdict
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
 
-@app.command()
+@app.command(context_settings=console.HELP)
 @console.command
 def matchcheck(
     graph: console.GraphFile,
@@ -46,6 +46,7 @@ def matchcheck(
     Exit status: 0 verified, 1 rejected, 2 bad usage or an unreadable file, 3 undecided.
     """
     console.refuse_shared_input(graph, certificate, kernel_file)
+    mistakes.refuse_swapped(graph)
     with collector_paused(), console.progress("reading the graph") as stage:
         graphs = [console.announce(each, as_json) for each in read_graphs(graph, reading)]
         if not graphs or (kernel_file is not None and len(graphs) > 1):
@@ -77,7 +78,9 @@ def difference(graph: Graph, verdict: Verdict, written: Graph) -> str | None:
     if kernel is None:
         return "the certificate decides the question and has no kernel"
     if len(kernel) != len(written.labels):
-        return f"the kernel has {len(kernel)} vertices, not {len(written.labels)}"
+        return (
+            f"the kernel has {some(len(kernel), 'vertex', 'vertices')}, not {len(written.labels)}"
+        )
     place = {v: place for place, v in enumerate(sorted(kernel))}
     for v, around in zip(place, written.neighbours, strict=True):
         if sorted(place[u] for u in kernel[v]) != around:
@@ -109,14 +112,14 @@ def report(graph: Graph, verdict: Verdict) -> dict[str, Any]:
 def summary(graph: Graph, verdict: Verdict) -> dict[str, str]:
     rows = {"graph": console.describe(graph), "steps": f"{sum(verdict.steps.values()):,}"}
     if kernel := verdict.kernel:
-        size = f"{kernel.vertices:,} vertices, {kernel.edges:,} edges"
+        size = console.size_text(kernel.vertices, kernel.edges)
         rows["kernel"] = f"{size}; ν(graph) = ν(kernel) + {kernel.offset}"
         if bound := details.bound_text(verdict):
             factor = ", at most 4 times the least" if verdict.factor_four else ""
             rows["bound"] = f"holds for {kernel.name} with k = {kernel.parameter}{factor}: {bound}"
     rows |= details.rows(verdict)
     if verdict.matching_size is not None:
-        rows["matching"] = f"{verdict.matching_size} edges, maximum"
+        rows["matching"] = f"{some(verdict.matching_size, 'edge')}, maximum"
     if verdict.answer is not None:
         rows["answer"] = console.answer_text(verdict.target, verdict.answer)
     return rows | {"verified": console.verified_text(verdict.rests_on, verdict.proved_from_file)}

@@ -13,12 +13,17 @@ from typing import Annotated, Any, get_type_hints
 
 import typer
 
-from .core.errors import InputError, MatchError, Rejected, Undecided
+from .core.errors import InputError, MatchError, Rejected, Undecided, some
 from .core.graph import Graph
+from .process import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, Finished, guarded, unforeseen
+from .process import REJECTED as REJECTED
+from .process import UNDECIDED as UNDECIDED
+from .process import note as note
+from .process import printable as printable
 from .readers import ReadOptions, question_of
 from .readers.results import AmbiguousError
 
-REJECTED, BAD_INPUT, UNDECIDED, INTERRUPTED, PIPE_CLOSED = 1, 2, 3, 130, 141
+HELP = {"help_option_names": ["--help", "-h"]}  # the `context_settings` of both programs
 
 
 def _show_version(asked: bool) -> None:
@@ -48,13 +53,10 @@ Version = Annotated[
 ]
 
 
-def printable(text: str) -> str:
-    """Labels and file names stay text: control characters are shown as escapes."""
-    return "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
-
-
-def note(text: str) -> None:
-    print(printable(text), file=sys.stderr)
+def escaped(labels: str) -> str:
+    """For bare labels on standard output, where a label ν must not be spelt out as another."""
+    encoding = sys.stdout.encoding or "utf-8"
+    return printable(labels).encode(encoding, "backslashreplace").decode(encoding)
 
 
 def show(rows: Mapping[str, str]) -> None:
@@ -67,8 +69,12 @@ def show_json(report: Mapping[str, Any]) -> None:
     print(json.dumps(report))
 
 
+def size_text(vertices: int, edges: int) -> str:
+    return f"{some(vertices, 'vertex', 'vertices')}, {some(edges, 'edge')}"
+
+
 def describe(graph: Graph) -> str:
-    return f"{len(graph.labels):,} vertices, {graph.edges:,} edges ({graph.reading})"
+    return f"{size_text(len(graph.labels), graph.edges)} ({graph.reading})"
 
 
 def answer_text(target: int | None, answer: bool) -> str:
@@ -124,8 +130,9 @@ def progress(stage: str) -> Iterator[Callable[[str], None]]:
     from rich.console import Console
     from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
-    columns = SpinnerColumn(), TextColumn("{task.description}", markup=False), TimeElapsedColumn()
     terminal = Console(stderr=True)
+    wheel = SpinnerColumn("line" if terminal.options.ascii_only else "dots")
+    columns = wheel, TextColumn("{task.description}", markup=False), TimeElapsedColumn()
     with Progress(*columns, console=terminal, transient=True, redirect_stdout=False) as spinner:
         task = spinner.add_task(stage)
         yield lambda stage: spinner.update(task, description=stage)
@@ -148,8 +155,9 @@ def _reading_parameters() -> Iterator[inspect.Parameter]:
 def command(function: Callable[..., int | None]) -> Callable[..., None]:
     """Make a Typer command of a function that returns its exit status, or None for 0.
 
-    A parameter `reading: ReadOptions` becomes the reading flags. An error of ours becomes a
-    message and its exit status, and also a JSON object if the parameter `as_json` is set.
+    A parameter `reading: ReadOptions` becomes the reading flags. An error becomes a message and
+    an exit status, and also a JSON object if the parameter `as_json` is set. One that nobody
+    foresaw leaves the question undecided.
     """
     signature = inspect.signature(function, eval_str=True)
     own = [parameter for parameter in signature.parameters.values() if parameter.name != "reading"]
@@ -164,6 +172,10 @@ def command(function: Callable[..., int | None]) -> Callable[..., None]:
             return _fail(error, arguments.get("as_json", False))
         except MemoryError:
             pass  # Reported below, once the traceback has let go of the memory.
+        except (KeyboardInterrupt, OSError):
+            raise
+        except BaseException as error:  # also a library's call of `exit`
+            return _fail(Undecided(unforeseen(error)), arguments.get("as_json", False))
         return _fail(Undecided("the memory ran out"), arguments.get("as_json", False))
 
     @wraps(function)
@@ -178,7 +190,7 @@ def command(function: Callable[..., int | None]) -> Callable[..., None]:
             status = PIPE_CLOSED if isinstance(error, BrokenPipeError) else _fail(error, False)
             with suppress(OSError):  # Nothing more can be flushed.
                 os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        raise typer.Exit(status)
+        raise Finished(status)
 
     wrapper.__signature__ = signature.replace(parameters=own + flags)  # type: ignore[attr-defined]
     wrapper.__annotations__ = {parameter.name: parameter.annotation for parameter in own + flags}
@@ -211,11 +223,9 @@ def leave_to_exit(*objects: object) -> None:
 
 def run(app: typer.Typer) -> None:
     """Run a program as the whole process."""
-    for stream in (sys.stdout, sys.stderr):  # A terminal without "ν" must not stop a verdict.
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
     gc.set_threshold(200_000, 50, 1000)  # See `collector_paused`.
     try:
-        app()
+        with guarded():
+            app()
     finally:
         gc.freeze()  # Spare the process one last scan of the graph.

@@ -3,10 +3,16 @@
 import typer
 
 from matchcheck import console
+from matchcheck.core.errors import InputError
 
 from . import audit, check, explain, lift, prove, search, solve, vectors
 
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings=console.HELP,
+)
 
 
 @app.callback()
@@ -31,6 +37,21 @@ COMMANDS = (
 )
 for function in COMMANDS:
     app.command()(console.command(function))
+
+
+@app.command(
+    hidden=True,
+    add_help_option=False,
+    context_settings={"allow_extra_args": True, "ignore_unknown_options": True},
+)
+@console.command
+def verify() -> None:
+    """No command, but a likely guess."""
+    raise InputError(
+        "matchkern has no command 'verify'. The verifier is a program of its own:\n"
+        "  matchcheck GRAPH CERTIFICATE    checks a certificate\n"
+        "  matchkern check GRAPH MATCHING  checks a matching"
+    )
 
 
 def main() -> None:

@@ -4,9 +4,9 @@ from typing import Annotated, Any
 
 import typer
 
-from matchcheck import console
+from matchcheck import console, mistakes
 from matchcheck.api import collector_paused
-from matchcheck.core.errors import InputError
+from matchcheck.core.errors import InputError, some
 from matchcheck.core.graph import Graph
 from matchcheck.readers import ReadOptions, format_label_row, read_graph
 
@@ -40,6 +40,7 @@ def check(
 
     With --kernel-file and --offset instead, say whether somebody's kernel is exact.
     """
+    mistakes.refuse_certificate(graph, "graph")
     if matching is None or kernel_file is not None or offset is not None:
         if matching is not None or certificate is not None:
             raise InputError(
@@ -47,6 +48,7 @@ def check(
             )
         return check_kernel(graph, reading, kernel_file, offset, proved, as_json)
     console.refuse_shared_input(graph, matching)
+    mistakes.refuse_certificate(matching, "matching", graph)
     refuse_bad_outputs([certificate], (graph, matching))
     with console.progress("reading the graph") as stage:
         whole = console.announce(read_graph(graph, reading), as_json)
@@ -55,6 +57,8 @@ def check(
             pairs = read_pairs(matching, whole.index, whole)
             mate = as_matching(pairs, whole.index.get, whole.neighbours, "graph")
         except NoMatching as error:
+            if all(len(around) == 1 for around in whole.neighbours):
+                console.note(f"note: {graph} looks like a matching. The graph comes first.")
             found: dict[str, Any] = {
                 "verified": False,
                 "valid": False,
@@ -68,7 +72,7 @@ def check(
     else:
         rows = {"graph": console.describe(whole), "verdict": str(found["reason"])}
         if isinstance(path := found.get("augmenting_path"), list):
-            rows["path"] = format_label_row(path)
+            rows["path"] = console.escaped(format_label_row(path))
         if "proved_from_file" in found:
             rows["verified"] = console.verified_text(found["rests_on"], found["proved_from_file"])
         console.show(rows | console.warning(whole))
@@ -85,7 +89,7 @@ def _judge(
         return {"verified": False, "valid": True, "reason": reason, "augmenting_path": path}
     if certificate is not None:
         write_whole(certificate, proof.lines)
-    reason = f"maximum: {size} edges, verified by a Tutte–Berge barrier"
+    reason = f"maximum: {some(size, 'edge')}, verified by a Tutte–Berge barrier"
     levels: dict[str, Any] = {"rests_on": proof.facts.rests_on}
     if (from_file := proof.facts.proved_from_file) is not None:
         levels["proved_from_file"] = from_file

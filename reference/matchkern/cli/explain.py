@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from matchcheck import console
+from matchcheck import console, mistakes
 from matchcheck.api import ORACLE_SECONDS, collector_paused
-from matchcheck.core.errors import InputError
+from matchcheck.core.errors import InputError, some
 from matchcheck.oracles import ORACLES
 from matchcheck.readers import ReadOptions, read_graph
 
@@ -51,6 +51,7 @@ def explain(
     from ..tools.explain import judge, make_page
 
     console.refuse_shared_input(graph, certificate)
+    mistakes.refuse_swapped(graph)
     output = _beside(certificate) if output is None else output
     refuse_bad_outputs([output], (graph, certificate))
     with console.progress("reading the graph") as stage:
@@ -94,7 +95,7 @@ def _centre(line: int | None, judgement: "Judgement") -> int | None:
     if line is None or line <= judgement.last:
         return line
     if judgement.rejection is None:
-        raise InputError(f"--line {line}: the certificate has only {judgement.last} lines")
+        raise InputError(f"--line {line}: the certificate has only {some(judgement.last, 'line')}")
     console.note(f"note: line {line} comes after the rejected one, and is not shown")
     return None
 

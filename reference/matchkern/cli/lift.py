@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
-from matchcheck import console
+from matchcheck import console, mistakes
 from matchcheck.api import certificate_lines, collector_paused
-from matchcheck.core.errors import InputError
+from matchcheck.core.errors import InputError, some
 from matchcheck.readers import ReadOptions, read_graph
 
 from .. import certificate as certificates
@@ -33,6 +33,7 @@ def lift(
         typer.Option(
             "--matching",
             "--output",
+            "-o",
             metavar="FILE",
             help="Write the lifted matching here instead of to standard output.",
         ),
@@ -51,6 +52,8 @@ def lift(
 ) -> None:
     """Turn any solver's matching of a kernel into a matching of the graph."""
     console.refuse_shared_input(graph, certificate, kernel_matching)
+    mistakes.refuse_swapped(graph)
+    mistakes.refuse_certificate(kernel_matching, "matching", graph)
     refuse_bad_outputs([matching], (graph, certificate, kernel_matching))
     if names is not None and names not in NAMINGS:
         raise InputError(f"unknown naming {names!r}; choose from {', '.join(NAMINGS)}")
@@ -80,12 +83,14 @@ def lift(
     elif matching is None:
         text = matching_text(whole, lifted)
         if sys.stdout.isatty():
-            sys.stdout.write(console.printable(text))
+            sys.stdout.write(console.escaped(text))
         else:  # A matching file, whatever the locale.
             sys.stdout.buffer.write(text.encode())
-        console.note(f"lifted to {size} edges: {outcome}")
+        console.note(f"lifted to {some(size, 'edge')}: {outcome}")
     else:
-        console.show({"graph": console.describe(whole), "matching": f"{size} edges: {outcome}"})
+        console.show(
+            {"graph": console.describe(whole), "matching": f"{some(size, 'edge')}: {outcome}"}
+        )
 
 
 def _read_matching(path: str, facts: Facts, naming: str | None) -> Mates:

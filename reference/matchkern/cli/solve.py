@@ -1,15 +1,15 @@
 """`matchkern solve` and `matchkern reduce`."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import asdict, dataclass, replace
 from itertools import chain
 from typing import Annotated, Any
 
 import typer
 
-from matchcheck import Rejected, console, details
+from matchcheck import Rejected, console, details, mistakes
 from matchcheck.api import collector_paused
-from matchcheck.core.errors import InputError
+from matchcheck.core.errors import InputError, some
 from matchcheck.core.graph import Graph
 from matchcheck.readers import ReadOptions, read_graphs
 
@@ -18,6 +18,7 @@ from ..io.matchings import read_modulator
 from ..io.writers import format_for, write_whole
 from ..pipeline import (
     KERNEL_OF,
+    KERNELS,
     NAMES,
     SCHEDULES,
     WITH_MODULATOR,
@@ -31,12 +32,19 @@ from ..verification import Facts, Verifier, matching_text
 from .outputs import refuse_bad_outputs
 
 
-def file_option(flag: str, text: str) -> Any:
-    return typer.Option(flag, metavar="FILE", help=text)
+def file_option(flag: str, text: str, *short: str) -> Any:
+    return typer.Option(flag, *short, metavar="FILE", help=text)
+
+
+def kernel_option(opening: str, names: Iterable[str]) -> Any:
+    """A line for each name. After a backspace, Typer keeps the lines of a paragraph."""
+    lines = "".join(f"\n{name:<15}{KERNELS[name].about}" for name in names)
+    return typer.Option(metavar="NAME", help=f"\b\n{opening}{lines}", rich_help_panel="Kernels")
 
 
 KernelName = Annotated[
-    str | None, typer.Option(metavar="|".join(NAMES), help="The kernel; fes unless given.")
+    str | None,
+    kernel_option("The kernel; fes unless given.", NAMES),
 ]
 Modulator = Annotated[
     str | None,
@@ -92,7 +100,8 @@ def reduce(
     modulator: Modulator = None,
     target: Target = None,
     output: Annotated[
-        str | None, file_option("--output", "Write the kernel here, in its extension's format.")
+        str | None,
+        file_option("--output", "Write the kernel here, in its extension's format.", "-o"),
     ] = None,
     certificate: CertificateOut = None,
     schedule: Schedule = "exhaustive",
@@ -151,7 +160,7 @@ class Report:
 
     def summary(self) -> dict[str, str]:
         facts, kernel = self.facts, self.facts.kernel
-        size = f"{kernel.vertices:,} vertices, {kernel.edges:,} edges"
+        size = console.size_text(kernel.vertices, kernel.edges)
         left = f"{size}, offset {kernel.offset}" if facts.exact else "decided by Rule 4.1"
         rows = {"graph": console.describe(facts.graph)}
         if kernel.name != "none":
@@ -165,7 +174,9 @@ class Report:
                 rows["bound"] = bound
             rows |= details.rows(facts.verdict)
         if facts.matching is not None:
-            rows["matching"] = f"{len(facts.matching)} edges{', maximum' if facts.rests_on else ''}"
+            rows["matching"] = some(len(facts.matching), "edge") + (
+                ", maximum" if facts.rests_on else ""
+            )
         if facts.answer is not None:
             rows["answer"] = console.answer_text(facts.target, facts.answer)
         elif facts.target is not None:
@@ -188,6 +199,7 @@ class Job:
     @collector_paused()
     def run(self, as_json: bool) -> int:
         console.refuse_shared_input(self.source, self.modulator)
+        mistakes.refuse_certificate(self.source, "graph")
         refuse_bad_outputs((self.certificate, self.result), (self.source, self.modulator))
         with console.progress("reading the graph") as stage:
             graphs = [console.announce(x, as_json) for x in read_graphs(self.source, self.reading)]

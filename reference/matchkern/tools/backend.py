@@ -16,6 +16,7 @@ from matchcheck.readers import ReadOptions
 
 from ..api import Matching, solve
 from ..io.inputs import as_instance
+from ..io.instance import is_missing
 from ..solvers import FREE
 from ..solvers.hopcroft_karp import phases
 from ..verification import Maximum, Verifier, confirm
@@ -35,10 +36,16 @@ def convert_to_nx(result: Any, **_: Any) -> Any:
     return result
 
 
+def _decline_gaps(graph: "networkx.Graph[Any]") -> None:
+    if any(map(is_missing, graph)):
+        raise NotImplementedError("matchkern needs nodes that equal themselves, unlike NaN")
+
+
 def max_weight_matching(
     G: "networkx.Graph[Any]", maxcardinality: bool = False, weight: Any = "weight"
 ) -> Matching:
     """With equal weights, a heaviest matching is a largest one if they are positive."""
+    _decline_gaps(G)
     weights = [data.get(weight, 1) for u, v, data in G.edges(data=True) if u != v]
     if weights:
         first = weights[0]
@@ -55,6 +62,7 @@ def hopcroft_karp_matching(
     G: "networkx.Graph[Any]", top_nodes: Iterable[Any] | None = None
 ) -> dict[Any, Any]:
     """As in networkx, only the edges out of top nodes count, and wrong ones raise KeyError."""
+    _decline_gaps(G)
     top, _ = networkx.bipartite.sets(G, top_nodes)
     for u in top:
         for v in top.intersection(G[u]):

@@ -31,6 +31,11 @@ def require(holds: bool, check: str, reason: str) -> None:
         raise Rejected(check, reason)
 
 
+def some(count: int, noun: str, plural: str = "") -> str:
+    """Such as "1 edge" or "2,000 edges"."""
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
 def quote(value: object) -> str:
     """Untrusted data as short, printable text."""
     try:

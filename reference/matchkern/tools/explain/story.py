@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from matchcheck.core.errors import some as some
 from matchkern.kernels.working import Pair
 
 Text = list[str | int]  # words, and vertices in between; so a label is never part of a string
@@ -57,10 +58,6 @@ def path_facts(paths: Sequence[Sequence[int]], most: int) -> list[tuple[str, Tex
     if len(paths) > most:
         facts.append(("", [f"and {some(len(paths) - most, 'more path')}"]))
     return facts
-
-
-def some(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
 def size_text(vertices: int, edges: int) -> str:

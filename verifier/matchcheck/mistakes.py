@@ -1,0 +1,34 @@
+"""Files that are given in the wrong place. A reader would only report their first odd line."""
+
+import os
+import re
+
+from .core.errors import InputError
+from .core.versions import FORMAT
+from .readers import open_binary
+
+_HEADER = re.compile(rf'\s*\{{[^\n]*"format"\s*:\s*"{FORMAT}"'.encode())
+
+
+def is_certificate(path: str) -> bool:
+    """Whether the file begins like one. A pipe is not looked at, as it can be read only once."""
+    if path == "-" or not os.path.isfile(path):
+        return False
+    try:
+        with open_binary(path) as stream:
+            return _HEADER.match(stream.read(1000)) is not None
+    except InputError:
+        return False
+
+
+def refuse_certificate(path: str, wanted: str, graph: str = "GRAPH") -> None:
+    if is_certificate(path):
+        advice = f"To check it, run: matchcheck {graph} {path}"
+        raise InputError(f"{path} is a certificate, not a {wanted}. {advice}")
+
+
+def refuse_swapped(graph: str) -> None:
+    """For a command that takes a graph and then a certificate."""
+    if is_certificate(graph):
+        advice = "Are the two files swapped? The graph comes first."
+        raise InputError(f"{graph} is a certificate, not a graph. {advice}")
