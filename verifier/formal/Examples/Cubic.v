@@ -1,0 +1,35 @@
+(** The theorems on the cubic kernel, for a graph of 103 vertices, and one pass in full. *)
+From Matchkern Require Import Size.Cubic.Passes Size.Cubic.Replay.
+
+(** X is {0, 1, 2}. The forest is a tree on 4, 5, …, 103 in which each odd vertex hangs from the one
+    before it, and each even vertex from its half, or from 4. Each sees two vertices of X. *)
+Definition X := [#0; #1; #2].
+Definition above n := if Nat.odd n then n - 1 else Nat.max 4 (n / 2).
+Definition crowded := of_edges (map (fun n => (#n, #(above n))) (seq 5 99) ++
+  flat_map (fun n => [(#n, #(n mod 3)); (#n, #(S n mod 3))]) (seq 4 100)).
+
+Lemma crowded_forest : feedback_vertex_set crowded X.
+Proof. apply (numbered_forest (crowded − X)). try_all. Qed.
+
+(** The vertex 0 has 66 neighbours in the forest, where 12 are allowed. *)
+Example many_neighbours_example : exists side v, crowded #0 v /\
+  (rule_3_3_applies crowded X #0 [v] \/ linked_region_applies crowded X side #0 [v]).
+Proof.
+  destruct (forest_bipartite (crowded − X) crowded_forest) as (side & Hbipartite). exists side.
+  pose (seen := map Nat.to_uint (filter (fun n => negb (n mod 3 =? 1)) (seq 4 100))).
+  assert (Hcount : length seen = 66) by reflexivity.
+  apply (many_neighbours crowded X side #0 seen crowded_forest Hbipartite); try_all.
+Qed.
+
+(** The pass that docs/fvs-cubic.md goes through, with x = 0, z = 1, a = 2, b = 3, c = 4, d = 5,
+    v = 6 and w = 7. It records the route a, b, c, d with the cut c, and x loses its edge to v. *)
+Definition joined := [(#0, #2); (#2, #3); (#3, #4); (#4, #5); (#5, #1);
+                      (#0, #6); (#6, #7); (#7, #4); (#7, #1)].
+
+Example pass_example : pass [#0; #1] (among [#2; #4; #6]) #0 true
+  (of_edges joined) (cut_edges (of_edges joined) #0 [#6]).
+Proof.
+  pose (route := {| before := [#2; #3]; cut := #4; after := [#5]; end_of := At #1 |}).
+  now apply (is_pass_sound joined _ _ _ _ [(#2, #3); (#4, #5); (#6, #7)] [route]
+    [#2; #3; #6; #7] _ [#2; #4; #6]).
+Qed.
