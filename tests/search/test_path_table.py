@@ -1,6 +1,7 @@
-"""The least right threshold of Algorithm 3, from below and from above: docs/search.md."""
+"""The least right threshold of Algorithm 3, from below and from above: docs/fvs.md."""
 
 import json
+from collections import Counter
 from itertools import pairwise, product
 from random import Random
 
@@ -55,37 +56,44 @@ def test_the_stored_graph_refutes_the_threshold_k():
     assert run("matchkern", *options, "--kernel", "fvs").returncode == 0
 
 
-def most_disjoint_of_one_colour(paths, colour):
-    """Checks that the paths of one colour meet only in pairs."""
-    sizes = []
-    for side in (0, 1):
-        alike = [set(path) for path in paths if colour[path[0]] == side]
-        met = [sum(not one.isdisjoint(other) for other in alike) - 1 for one in alike]
-        assert max(met, default=0) <= 1
-        sizes.append(len(alike) - sum(met) // 2)
-    return max(sizes)
+def full_entries(case, formula):
+    """Each full entry of step 6, with x, X, and the graph as it was when the entry was filled."""
+    graph, chosen = WorkingGraph(case.graph().neighbours), thresholds([f"path-table={formula}"])
+    forest = fvs.Forest(graph, fvs.reduce_low_degrees(graph, set(case.modulator)), chosen)
+    fvs.match_forest(forest)
+    fvs.free_only_leaves(forest)
+    fvs.bound_free_leaves(forest)
+    fvs.bound_bottommost_leaves(forest)
+    before = nx.Graph({v: list(around) for v, around in graph.adjacent.items()})
+    fvs.bound_modulator_degrees(forest)
+    for step in graph.trace:
+        if isinstance(step, PathTable):
+            yield from ((entry.paths, step.x, forest.modulator, before) for entry in step.table)
+            before.remove_edges_from((step.x, v) for v in step.delete)
 
 
-def test_4k_minus_7_paths_hold_k_minus_1_disjoint_ones_of_one_colour():
-    rng, chosen = Random(0), thresholds(["path-table=max(1,4k-7)"])
+def test_the_counted_paths_meet_the_hypotheses_of_least_threshold():
+    """`keep_edge_paths` in verifier/formal/Rules/Least_threshold.v, and the count."""
+    rng, seen = Random(0), Counter()
     cases = [mixed_forest(rng.randint, rng.randint(2, 4), 3) for _ in range(200)]
-    cases.append(shared_ends(14, k=6))
-    entries = meeting = 0
-    for case in cases:
-        graph = WorkingGraph(case.graph().neighbours)
-        forest = fvs.Forest(graph, fvs.reduce_low_degrees(graph, set(case.modulator)), chosen)
-        for step in (
-            fvs.match_forest,
-            fvs.free_only_leaves,
-            fvs.bound_free_leaves,
-            fvs.bound_bottommost_leaves,
-            fvs.bound_modulator_degrees,
-        ):
-            step(forest)
-        colour = nx.bipartite.color(nx.Graph({v: forest.neighbours(v) for v in forest.parent}))
-        for entry in (e for s in graph.trace if isinstance(s, PathTable) for e in s.table):
-            assert most_disjoint_of_one_colour(entry.paths, colour) >= forest.k - 1
-            entries += 1
-            meeting += len({path[-1] for path in entry.paths}) < len(entry.paths)
-    assert entries >= 50
-    assert meeting
+    for case in [*cases, shared_ends(14, k=6)]:
+        for paths, x, modulator, graph in full_entries(case, "max(1,4k-7)"):
+            forest = graph.subgraph(graph.nodes - modulator)
+            assert len({path[0] for path in paths}) == len(paths) >= 4 * len(modulator) - 7
+            assert all(len(set(path)) == len(path) for path in paths)
+            for v in (v for path in paths for v in path[2::2]):
+                assert not graph.has_edge(x, v)
+                assert sum(forest.degree[u] >= 2 for u in forest[v]) < 3
+            seen["entries"] += 1
+            seen["meeting"] += len({path[-1] for path in paths}) < len(paths)
+    assert seen["entries"] >= 50
+    assert seen["meeting"]
+
+
+@pytest.mark.parametrize("k", [4, 5, 6, 9])
+def test_4k_minus_8_paths_need_not_hold_k_minus_1_disjoint_ones_of_one_colour(k):
+    [(paths, _, modulator, graph)] = full_entries(shared_ends(2 * k - 4, k), "4k-8")
+    depth = nx.shortest_path_length(graph.subgraph(graph.nodes - modulator), paths[0][0])
+    assert (len(paths), len(modulator)) == (4 * k - 8, k)
+    ends = Counter(depth[end] % 2 for end in {path[-1] for path in paths})
+    assert list(ends.values()) == [k - 2, k - 2]  # Disjoint paths have different ends.
