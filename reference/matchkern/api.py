@@ -12,7 +12,7 @@ from .io.inputs import as_instance, as_pairs
 from .io.instance import Instance
 from .io.matchings import as_matching
 from .io.writers import format_for, write_whole
-from .kernels.working import Pair, mates_of, pairs_of
+from .kernels.working import Pair, Vertex, mates_of, pairs_of
 from .pipeline import Reduction, Settings, Solution, reduce_graph, solve_kernel, vertex_cover
 from .verification import Facts, Verifier
 
@@ -80,7 +80,7 @@ class Kernel:
         """Turn any matching of the kernel into one of the input with `offset` more edges."""
         instance, adjacent = self._instance, self._facts.adjacent
 
-        def vertex(node: Any) -> int | None:
+        def vertex(node: Any) -> Vertex | None:
             v = instance.vertex(node, "the matching")
             return v if v in adjacent else None
 

@@ -14,7 +14,7 @@ from .kernels import as_printed, chain, crown, fes, fvs
 from .kernels.chain.rules import SizeBounds
 from .kernels.degree import lift_barrier
 from .kernels.thresholds import PAPER, Thresholds
-from .kernels.working import Count, Mates, Measure, Step, WorkingGraph
+from .kernels.working import Count, Mates, Measure, Step, Vertex, WorkingGraph
 
 
 @dataclass(frozen=True)
@@ -84,11 +84,11 @@ class Reduction:
     settings: Settings
     parameter: int
     working: WorkingGraph
-    sides: Mapping[int, int] | None = None
+    sides: Mapping[Vertex, int] | None = None
     trivial: bool = False
 
     @property
-    def adjacent(self) -> Mapping[int, set[int]]:
+    def adjacent(self) -> Mapping[Vertex, set[Vertex]]:
         """The kernel, with its vertices ascending."""
         return {} if self.trivial else self.working.adjacent
 
@@ -186,8 +186,8 @@ def _reduce_chain(start: Reduction, found: chain.Chain, exact: bool) -> Reductio
     return replace(start, parameter=found.k, trivial=decided and not exact)
 
 
-def _modulator(settings: Settings) -> set[int] | None:
-    return None if settings.modulator is None else set(settings.modulator)
+def _modulator(settings: Settings) -> set[Vertex] | None:
+    return None if settings.modulator is None else {Vertex(x) for x in settings.modulator}
 
 
 @dataclass(frozen=True)
@@ -259,9 +259,9 @@ class Solution:
     """Maximum matchings of a kernel and of its graph, each with a Tutte–Berge barrier."""
 
     kernel_matching: Mates
-    kernel_barrier: list[int]
+    kernel_barrier: list[Vertex]
     matching: Mates
-    barrier: list[int]
+    barrier: list[Vertex]
 
     @property
     def size(self) -> int:
@@ -289,7 +289,7 @@ def solve_kernel(reduction: Reduction) -> Solution:
     if barrier is None:
         proof = examine(reduction.graph, lifted)
         # After a faulty variant the matching need not be maximum. The verifier will say so.
-        barrier = proof.vertices if isinstance(proof, solvers.Barrier) else []
+        barrier = [Vertex(v) for v in proof.vertices] if isinstance(proof, solvers.Barrier) else []
     return Solution(small, small_barrier, lifted, barrier)
 
 
@@ -301,7 +301,7 @@ def examine(graph: Graph, mate: Mates) -> solvers.Barrier | solvers.AugmentingPa
 def vertex_cover(graph: Graph, mate: Mates) -> list[int]:
     """A minimum one, from a maximum matching. Raises InputError if the graph is not bipartite."""
     side = chain.find_sides(WorkingGraph(graph.neighbours, graph.labels))
-    sides = [side[v] for v in range(len(side))]
+    sides = [side[v] for v in graph.vertices]
     return solvers.konig_cover(graph.neighbours, sides, _partners(graph, mate))
 
 

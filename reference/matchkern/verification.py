@@ -21,7 +21,7 @@ from matchcheck.readers.streams import extension_of
 from . import certificate
 from .io.matchings import delimiter_for, matching_lines, read_pairs
 from .io.writers import render_graph
-from .kernels.working import Mates, Pair, mates_of, pairs_of
+from .kernels.working import Mates, Pair, Vertex, mates_of, pairs_of
 from .pipeline import KERNELS, Figures, Reduction, Solution, examine
 from .solvers import Barrier
 
@@ -38,7 +38,7 @@ def confirm(holds: bool, what: str) -> None:
         raise Unconfirmed("result", f"by a fault in matchkern, {what} does not pass its check")
 
 
-def _ordered(pairs: Iterable[Sequence[int]]) -> list[Pair]:
+def _ordered(pairs: Iterable[Sequence[Vertex]]) -> list[Pair]:
     return sorted([(u, v) if u < v else (v, u) for u, v in pairs])
 
 
@@ -56,13 +56,13 @@ class Facts:
 
     graph: Graph
     kernel: Figures
-    adjacent: Mapping[int, Collection[int]]  # the kernel
+    adjacent: Mapping[Vertex, Collection[Vertex]]  # the kernel
     exact: bool  # False for Rule 4.1's trivial instance
     steps: dict[str, int]
     target: int | None
     answer: bool | None
     matching: list[Pair] | None = None
-    barrier: list[int] | None = None
+    barrier: list[Vertex] | None = None
     rests_on: tuple[str, ...] = ()
     proved_from_file: bool | None = None
     verdict: Verdict | None = None
@@ -107,12 +107,14 @@ class Facts:
     def kernel_edges(self) -> list[Pair]:
         return [(u, v) for u in sorted(self.adjacent) for v in sorted(self.adjacent[u]) if u < v]
 
-    def confirm_optimum(self, matching: Iterable[Sequence[int]], barrier: Iterable[int]) -> None:
+    def confirm_optimum(self, matching: Iterable[Sequence[Vertex]], barrier: Iterable[int]) -> None:
         if self.rests_on:
             confirm(_ordered(matching) == self.matching, "the matching")
             confirm(sorted(barrier) == sorted(self.barrier or ()), "the barrier")
 
-    def confirm_kernel(self, sides: Mapping[int, object], edges: Iterable[Sequence[int]]) -> None:
+    def confirm_kernel(
+        self, sides: Mapping[Vertex, object], edges: Iterable[Sequence[Vertex]]
+    ) -> None:
         """`sides` has each vertex of a graph, with its side or None."""
         if self.rests_on:
             due = self.kernel_edges()
@@ -130,7 +132,7 @@ class Facts:
             large = gain == 0 if self.exact else gain >= 0 or not self.answer
             confirm(large and is_matching(self.graph, lifted), "the lifted matching")
 
-    def kernel_text(self, format: str, sides: Mapping[int, int] | None) -> str:
+    def kernel_text(self, format: str, sides: Mapping[Vertex, int] | None) -> str:
         """The kernel as a file, under the input's labels or numbered in their order."""
         vertices, edges = sorted(self.adjacent), self.kernel_edges()
         place = {v: place for place, v in enumerate(vertices)}
@@ -212,7 +214,7 @@ class Verifier:
         same = sorted(verdict.barrier or ()) == sorted(cover)
         confirm(same and len(cover) == verdict.matching_size, "the vertex cover")
 
-    def maximality(self, graph: Graph, matching: list[Pair]) -> "Maximum | list[int]":
+    def maximality(self, graph: Graph, matching: list[Pair]) -> "Maximum | list[Vertex]":
         """The proof that a matching is maximum, or else an augmenting path."""
         mate = mates_of(matching)
         proof = examine(graph, mate)
@@ -221,7 +223,7 @@ class Verifier:
             facts = Facts.of(graph, self.verdict(graph, lines))
             confirm(facts.matching == _ordered(matching), "the matching")
             return Maximum(lines, facts)
-        path = proof.vertices
+        path = [Vertex(v) for v in proof.vertices]
         swapped = set(_ordered(matching)) ^ set(_ordered(pairwise(path)))
         longer = len(swapped) == len(matching) + 1 and len(set(path)) == len(path)
         confirm(longer and is_matching(graph, swapped), "the augmenting path")

@@ -10,7 +10,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import fields, is_dataclass
 from functools import cache
 from json.encoder import encode_basestring as _quoted
-from operator import attrgetter, itemgetter
 from types import NoneType
 from typing import Any, get_args, get_origin, get_type_hints
 
@@ -19,7 +18,7 @@ from .kinds import kind_of
 
 Members = dict[str, Any]
 Writer = Callable[[Any, Sequence[str]], str]  # from a value and the `escaped` labels to JSON
-Lookup = Callable[[str], int]  # the vertex with this label; raises KeyError if there is none
+Lookup = Callable[[str], Vertex]  # the vertex with this label; raises KeyError if there is none
 
 _PLAIN: dict[Any, type] = {Count: int, bool: bool, str: str}  # the same in a record and in JSON
 
@@ -69,15 +68,16 @@ def _line_writer(kind: Any) -> Writer:
 
 
 def _object_writer(dataclass: Any, first: list[str], end: str) -> Writer:
-    types = types_of(dataclass)
-    template = "{" + ",".join(first + [f'"{key}":%s' for key in types]) + "}" + end
-    if len(types) > 1 and set(types.values()) == {Vertex}:  # Nearly all lines: spare the calls.
-        vertices, quoting = attrgetter(*types), template.replace("%s", '"%s"')
-        return lambda value, texts: quoting % itemgetter(*vertices(value))(texts)
-    writers = [(key, _writer(each)) for key, each in types.items()]
-    return lambda value, texts: (
-        template % tuple([write(getattr(value, key), texts) for key, write in writers])
-    )
+    """`first` are members that come before the fields."""
+    writers = {key: _writer(hint) for key, hint in types_of(dataclass).items()}
+
+    def write_object(value: Any, texts: Sequence[str]) -> str:
+        members = first.copy()
+        for key, write in writers.items():
+            members.append(f'"{key}":{write(getattr(value, key), texts)}')
+        return "{" + ",".join(members) + "}" + end
+
+    return write_object
 
 
 def _writer(hint: Any) -> Writer:

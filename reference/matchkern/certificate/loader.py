@@ -6,18 +6,18 @@ from collections.abc import Iterator, Sequence
 from matchcheck.core.graph import Graph
 
 from ..kernels.chain import declared_matching
-from ..kernels.working import Mates, Merge, Step, WorkingGraph
+from ..kernels.working import Mates, Merge, Step, Vertex, WorkingGraph
 from .fields import Members, record_of
 from .kinds import Decided, kind_of
 
 
-class _Copies(dict[int, set[int]]):
+class _Copies(dict[Vertex, set[Vertex]]):
     """Copies a neighbourhood of the input when it is first asked for."""
 
     def __init__(self, graph: Graph) -> None:
         self.neighbours = graph.neighbours
 
-    def __missing__(self, v: int) -> set[int]:
+    def __missing__(self, v: Vertex) -> set[Vertex]:
         self[v] = set(self.neighbours[v])
         return self[v]
 
@@ -28,18 +28,18 @@ class _Tallied(WorkingGraph):
     def __init__(self, graph: Graph) -> None:
         super().__init__((), graph.labels)
         self.adjacent, self.edges = _Copies(graph), graph.edges
-        self.deleted: list[int] = []
+        self.deleted: list[Vertex] = []
 
-    def delete_vertex(self, v: int) -> None:
+    def delete_vertex(self, v: Vertex) -> None:
         self.edges -= len(self.adjacent[v])
         self.deleted.append(v)
         super().delete_vertex(v)
 
-    def delete_edge(self, u: int, v: int) -> None:
+    def delete_edge(self, u: Vertex, v: Vertex) -> None:
         super().delete_edge(u, v)
         self.edges -= 1
 
-    def add_edge(self, u: int, v: int) -> None:
+    def add_edge(self, u: Vertex, v: Vertex) -> None:
         self.edges += v not in self.adjacent[u]
         super().add_edge(u, v)
 
@@ -53,7 +53,7 @@ class Shrinking:
 
     def __init__(self, graph: Graph) -> None:
         self.working = _Tallied(graph)
-        self.slot = {v: v for v in range(len(graph.labels))}  # of each vertex that is left
+        self.slot = {v: v for v in graph.vertices}  # of each vertex that is left
         self._owner, self._index = list(self.slot), graph.index
 
     @property
@@ -61,20 +61,20 @@ class Shrinking:
         """The vertices, the edges and the offset."""
         return len(self.slot), self.working.edges, self.working.offset
 
-    def vertex(self, label: str) -> int:
+    def vertex(self, label: str) -> Vertex:
         """Raises KeyError unless a vertex of this label is left."""
         return self._owner[self._slot_of(label)]
 
-    def degree(self, v: int) -> int:
+    def degree(self, v: Vertex) -> int:
         return len(self.working.adjacent[self.slot[v]])
 
-    def neighbours(self, v: int) -> Iterator[int]:
+    def neighbours(self, v: Vertex) -> Iterator[Vertex]:
         return map(self._owner.__getitem__, self.working.adjacent[self.slot[v]])
 
-    def adjacent(self, u: int, v: int) -> bool:
+    def adjacent(self, u: Vertex, v: Vertex) -> bool:
         return self.slot[v] in self.working.adjacent[self.slot[u]]
 
-    def take(self, members: Members) -> list[int]:
+    def take(self, members: Members) -> list[Vertex]:
         """Carry out a step or a declaration, and return the vertices that it removes.
 
         Raises Malformed; or KeyError, if a step deletes an edge that is not there.
@@ -93,10 +93,10 @@ class Shrinking:
             del self.slot[v]
         return removed
 
-    def _slot_of(self, label: str) -> int:
+    def _slot_of(self, label: str) -> Vertex:
         return self.slot[self._index[label]]
 
-    def _swap(self, one: int, other: int) -> None:
+    def _swap(self, one: Vertex, other: Vertex) -> None:
         owner = self._owner
         owner[one], owner[other] = owner[other], owner[one]
         self.slot[owner[one]], self.slot[owner[other]] = one, other

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from matchcheck.core.graph import Graph
 
-from ..kernels.working import Mates, Record, pairs_of
+from ..kernels.working import Mates, Record, Vertex, pairs_of
 from ..pipeline import Method, Reduction, Settings, Solution, reduce_graph
 from .fields import Members, escaped, line_of
 from .kinds import Conclusion, Decided, Reduced, Solved
@@ -56,6 +56,7 @@ def lines(reduction: Reduction, solution: Solution | None = None) -> Iterator[st
     yield line_of(_conclusion(reduction, solution), texts)
 
 
-def of_maximum(graph: Graph, mate: Mates, barrier: list[int]) -> Iterator[str]:
+def of_maximum(graph: Graph, mate: Mates, barrier: Iterable[int]) -> Iterator[str]:
     """A certificate, without steps, that a matching is maximum."""
-    return lines(reduce_graph(graph, Settings("none")), Solution(mate, barrier, mate, barrier))
+    vertices = [Vertex(v) for v in barrier]
+    return lines(reduce_graph(graph, Settings("none")), Solution(mate, vertices, mate, vertices))

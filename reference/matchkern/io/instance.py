@@ -9,7 +9,7 @@ from numbers import Integral
 from typing import Any
 
 from matchcheck.core.errors import InputError
-from matchcheck.core.graph import Graph, build
+from matchcheck.core.graph import Graph, Vertex, build
 from matchcheck.readers.results import Question, with_remarks
 
 
@@ -22,10 +22,12 @@ class Instance:
     from_file: bool = False
 
     @cached_property
-    def _vertex(self) -> Mapping[Any, int]:
-        return self.graph.index if self.from_file else {n: v for v, n in enumerate(self.nodes)}
+    def _vertex(self) -> Mapping[Any, Vertex]:
+        if self.from_file:
+            return self.graph.index
+        return dict(zip(self.nodes, self.graph.vertices, strict=True))
 
-    def vertex(self, node: Any, where: str) -> int:
+    def vertex(self, node: Any, where: str) -> Vertex:
         """The vertex of a node. In a file, the number 7 stands for the label "7"."""
         try:
             return self._vertex[str(node) if self.from_file else node]

@@ -9,7 +9,7 @@ from matchcheck.readers import format_label_row, read_label_rows
 from matchcheck.readers.results import is_prefixed
 from matchcheck.readers.streams import extension_of
 
-from ..kernels.working import Mates, match, pairs_of
+from ..kernels.working import Mates, Vertex, match, pairs_of
 from .writers import as_cell
 
 Name = TypeVar("Name")
@@ -23,8 +23,8 @@ class NoMatching(InputError):
 
 def as_matching(
     pairs: Iterable[tuple[str, Sequence[Name]]],
-    vertex: Callable[[Name], int | None],
-    adjacent: Mapping[int, Collection[int]] | Sequence[Collection[int]],
+    vertex: Callable[[Name], Vertex | None],
+    adjacent: Mapping[Vertex, Collection[int]] | Sequence[Collection[int]],
     graph_name: str,
 ) -> Mates:
     """Check pairs, each given with its place. A pair may stand once more, the other way round."""

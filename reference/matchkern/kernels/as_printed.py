@@ -13,7 +13,7 @@ from .chain.rules import SmallNeighbours, neighbours_in_order
 from .degree import DegreeTwo
 from .fes import fes_kernel
 from .fvs.modulator import cycle_outside
-from .working import Pair, Step, WorkingGraph
+from .working import Pair, Step, Vertex, WorkingGraph
 
 
 class _StaleForest(fvs.Forest):
@@ -24,7 +24,7 @@ class _StaleForest(fvs.Forest):
         for v in self.parent:
             self.f(v)
 
-    def changed(self, v: int) -> None:
+    def changed(self, v: Vertex) -> None:
         """Nothing is recomputed."""
 
 
@@ -39,7 +39,7 @@ class _StaleLeaves(fvs.Forest):
         vars(self).update(vars(forest))
         self._first = {v: forest.f(v) for v in self.parent}
 
-    def f(self, v: int) -> frozenset[int]:
+    def f(self, v: Vertex) -> frozenset[Vertex]:
         return super().f(v) if self.children[v] else self._first[v]
 
 
@@ -47,15 +47,15 @@ def _stale_merge(forest: fvs.Forest) -> None:
     fvs.bound_bottommost_leaves(_StaleLeaves(forest))
 
 
-def _only_the_parent(forest: fvs.Forest, merged: int) -> list[int | None]:
+def _only_the_parent(forest: fvs.Forest, merged: Vertex) -> list[Vertex | None]:
     return [forest.parent[merged]]
 
 
-def _leave_stranded(forest: fvs.Forest, u: int) -> None:
+def _leave_stranded(forest: fvs.Forest, u: Vertex) -> None:
     """A free vertex without neighbours stays."""
 
 
-def _lose_forest(graph: WorkingGraph, modulator: set[int]) -> set[int]:
+def _lose_forest(graph: WorkingGraph, modulator: set[Vertex]) -> set[Vertex]:
     """Step 1 with X left alone.
 
     Later folds can destroy the evidence, so this stops at the first fold after which X leaves a
@@ -89,7 +89,7 @@ def _all_to_all(first: list[Pair], last: list[Pair]) -> list[Pair]:
     return [(a, b) for a, _ in first for _, b in last]
 
 
-def _long_buffers(state: chain.Chain, kept: set[int]) -> None:
+def _long_buffers(state: chain.Chain, kept: set[Vertex]) -> None:
     length = state.thresholds.buffer
     state.thresholds = replace(state.thresholds, buffer=lambda lmv, k: length(lmv, k) + 1)
     chain.reduce_gaps(state, kept, _all_to_all)

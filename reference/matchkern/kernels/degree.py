@@ -21,7 +21,7 @@ class DegreeZero(Step):
         graph.delete_vertex(self.vertex)
 
 
-def reduce_degree_zero(graph: WorkingGraph, v: int) -> Collection[int]:
+def reduce_degree_zero(graph: WorkingGraph, v: Vertex) -> Collection[Vertex]:
     graph.take(DegreeZero(v))
     return ()
 
@@ -43,7 +43,7 @@ class DegreeOne(Step):
         match(mate, self.vertex, self.neighbour)
 
 
-def reduce_degree_one(graph: WorkingGraph, v: int) -> Collection[int]:
+def reduce_degree_one(graph: WorkingGraph, v: Vertex) -> Collection[Vertex]:
     (u,) = graph.adjacent[v]
     touched = graph.adjacent[u]
     graph.take(DegreeOne(v, u))
@@ -82,21 +82,23 @@ class DegreeTwo(Merge):
             match(mate, self.vertex, self.absorb)
 
 
-def larger_first(graph: WorkingGraph, u: int, w: int) -> tuple[int, int]:
+def larger_first(graph: WorkingGraph, u: Vertex, w: Vertex) -> tuple[Vertex, Vertex]:
     return (u, w) if len(graph.adjacent[u]) >= len(graph.adjacent[w]) else (w, u)
 
 
-def _inherited(graph: WorkingGraph, v: int, keep: int, absorb: int) -> tuple[int, ...]:
+def _inherited(graph: WorkingGraph, v: Vertex, keep: Vertex, absorb: Vertex) -> tuple[Vertex, ...]:
     return tuple(graph.adjacent[absorb] - {v, keep})
 
 
-def reduce_degree_two(graph: WorkingGraph, v: int, keep: int, absorb: int) -> Collection[int]:
+def reduce_degree_two(
+    graph: WorkingGraph, v: Vertex, keep: Vertex, absorb: Vertex
+) -> Collection[Vertex]:
     inherited = _inherited(graph, v, keep, absorb)
     graph.take(DegreeTwo(v, keep, absorb, inherited))
     return (*inherited, keep)
 
 
-def lift_barrier(trace: Sequence[Record], barrier: Iterable[int]) -> list[int] | None:
+def lift_barrier(trace: Sequence[Record], barrier: Iterable[Vertex]) -> list[Vertex] | None:
     """A Tutte–Berge barrier of the input from one of the kernel; None after another rule. O(n).
 
     Each step that raises the offset also raises the barrier's bound by one: the step's vertex

@@ -2,17 +2,18 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import count
 from typing import Annotated, ClassVar, Self
 
-Vertex = Annotated[int, "vertex"]  # in a record; a certificate has its label
+from matchcheck.core.graph import Pair as Pair
+from matchcheck.core.graph import Vertex as Vertex  # A certificate has its label.
+
 Count = Annotated[int, "count"]  # in a record; a certificate has the number
-Pair = tuple[Vertex, Vertex]
-Mates = dict[int, int]  # a matching: each matched vertex maps to its partner
+Mates = dict[Vertex, Vertex]  # a matching: each matched vertex maps to its partner
 
 
-def match(mate: Mates, u: int, v: int) -> None:
-    mate[u], mate[v] = v, u
+def match(mate: Mates, u: Vertex, v: Vertex) -> None:
+    mate[u] = v
+    mate[v] = u
 
 
 def mates_of(pairs: Iterable[Pair]) -> Mates:
@@ -20,7 +21,8 @@ def mates_of(pairs: Iterable[Pair]) -> Mates:
 
 
 def pairs_of(mate: Mates) -> list[Pair]:
-    return [(u, v) for u in range(max(mate, default=0)) if u < (v := mate.get(u, 0))]
+    """Each edge once, in ascending order."""
+    return [(u, mate[u]) for u in sorted(mate) if u < mate[u]]
 
 
 class Record:
@@ -76,12 +78,13 @@ class WorkingGraph:
 
     def __init__(
         self,
-        neighbours: Sequence[Iterable[int]],
+        neighbours: Sequence[Iterable[Vertex]],
         labels: Sequence[str] = (),
-        vertices: Sequence[int] = (),
+        vertices: Sequence[Vertex] = (),
     ) -> None:
-        """`vertices` is 0..n-1, as the objects that `neighbours` holds: those compare faster."""
-        self.adjacent = dict(zip(vertices or count(), map(set, neighbours), strict=False))
+        """`vertices` is 0..n-1. Given as the objects that `neighbours` holds, it saves memory."""
+        vertices = vertices or [Vertex(v) for v in range(len(neighbours))]
+        self.adjacent = {v: set(neighbours[v]) for v in vertices}
         self.labels = labels
         self.offset = 0
         self.trace: list[Record] = []
@@ -102,19 +105,19 @@ class WorkingGraph:
                 record.lift(mate)
         return mate
 
-    def delete_vertex(self, v: int) -> None:
+    def delete_vertex(self, v: Vertex) -> None:
         adjacent = self.adjacent
         for u in adjacent.pop(v):
             adjacent[u].remove(v)
 
-    def delete_edge(self, u: int, v: int) -> None:
+    def delete_edge(self, u: Vertex, v: Vertex) -> None:
         self.adjacent[u].remove(v)
         self.adjacent[v].remove(u)
 
-    def add_edge(self, u: int, v: int) -> None:
+    def add_edge(self, u: Vertex, v: Vertex) -> None:
         self.adjacent[u].add(v)
         self.adjacent[v].add(u)
 
-    def describe(self, vertices: Iterable[int]) -> str:
+    def describe(self, vertices: Iterable[Vertex]) -> str:
         """Vertices under the user's labels, for an error message."""
         return ", ".join(repr(self.labels[v] if self.labels else v) for v in vertices)

@@ -6,13 +6,14 @@ from dataclasses import KW_ONLY, dataclass, field
 
 from .bounds import BOUNDS
 from .errors import quote, require
+from .graph import Pair, Vertex
 from .optimality import require_barrier
 from .records import Conclusion, Decided, Figures, Kernel, Maximum
 from .state import Parameter, State
 
 KERNELS = (*BOUNDS, "none")
 
-Neighbours = Mapping[int, Collection[int]]  # of each vertex, in any order
+Neighbours = Mapping[Vertex, Collection[Vertex]]  # of each vertex, in any order
 
 
 @dataclass(frozen=True)
@@ -39,8 +40,8 @@ class Claim:
     answer: bool | None  # is ν(input) ≥ target?
     _: KW_ONLY
     kernel_graph: Neighbours | None = field(default=None, repr=False, compare=False)
-    matching: list[tuple[int, int]] | None = field(default=None, repr=False, compare=False)
-    barrier: list[int] | None = field(default=None, repr=False, compare=False)
+    matching: list[Pair] | None = field(default=None, repr=False, compare=False)
+    barrier: list[Vertex] | None = field(default=None, repr=False, compare=False)
 
 
 def check_conclusion(state: State, line: Conclusion) -> Claim:

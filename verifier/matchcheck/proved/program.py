@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..core.errors import Rejected, Undecided
-from ..core.graph import Graph
+from ..core.graph import Graph, Pair, Vertex
 from .build import checker
 
 
@@ -15,9 +15,9 @@ from .build import checker
 class Proved:
     """The verdict of Spec.v, in the graph's numbers, which are the checker's less one."""
 
-    kernel: dict[int, set[int]]
+    kernel: dict[Vertex, set[Vertex]]
     offset: int
-    matching: list[tuple[int, int]] | None
+    matching: list[Pair] | None
     answers: list[tuple[int, bool]]
     from_file: bool  # did the checker read the file's own bytes?
 
@@ -65,11 +65,14 @@ def _run(dimacs: bytes, proof: Path, from_file: bool) -> Proved | None:
 def _verdict(lines: list[tuple[str, str, str]], from_file: bool) -> Proved:
     rows = {name: rest for name, _, rest in lines}
 
-    def pairs(name: str) -> list[tuple[int, int]]:
-        ends = [int(word) - 1 for word in rows[name].split()]
+    def vertices(name: str) -> list[Vertex]:
+        return [Vertex(int(word) - 1) for word in rows[name].split()]
+
+    def pairs(name: str) -> list[Pair]:
+        ends = vertices(name)
         return list(zip(ends[::2], ends[1::2], strict=True))
 
-    kernel: dict[int, set[int]] = {int(word) - 1: set() for word in rows["vertices"].split()}
+    kernel: dict[Vertex, set[Vertex]] = {v: set() for v in vertices("vertices")}
     for u, v in pairs("edges"):
         kernel[u].add(v)
         kernel[v].add(u)

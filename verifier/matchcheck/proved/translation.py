@@ -9,7 +9,7 @@ from typing import assert_never
 from ..core import records, rules, scopes
 from ..core.conclusion import Claim, KernelClaim
 from ..core.errors import Rejected
-from ..core.graph import Graph
+from ..core.graph import Graph, Vertex
 from ..core.replay import Replay
 from ..core.rules.crown import head_by_degree
 from .chain import ChainHints
@@ -120,7 +120,7 @@ class Translation(Replay):
             if label != self.state.input.labels[v]:
                 self.out.add(field("rename", [v, self.state.input.index[label]]))
         kernel = size = None
-        barrier: list[int] | None = None
+        barrier: list[Vertex] | None = None
         if isinstance(line, records.Maximum):
             self.out.add(pairs("matching", line.matching), field("barrier", line.barrier))
             size, barrier = line.size, list(line.barrier)

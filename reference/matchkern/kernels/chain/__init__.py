@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from matchcheck.core.errors import InputError
 
 from ..thresholds import PAPER, Thresholds
-from ..working import WorkingGraph
+from ..working import Vertex, WorkingGraph
 from .buffer import reduce_gaps
 from .modulator import disjoint_obstructions, general_modulator
 from .order import Chain, GeneralChainDeclared, declared_matching
@@ -33,8 +33,8 @@ __all__ = [
 
 def find_chain(
     graph: WorkingGraph,
-    side: Mapping[int, int],
-    modulator: set[int] | None = None,
+    side: Mapping[Vertex, int],
+    modulator: set[Vertex] | None = None,
     thresholds: Thresholds = PAPER,
 ) -> Chain:
     """Order and match G - X, and declare both. Without a modulator, X comes from Lemma 4.2."""
@@ -48,7 +48,7 @@ def find_chain(
 
 
 def find_general_chain(
-    graph: WorkingGraph, modulator: set[int] | None, thresholds: Thresholds = PAPER
+    graph: WorkingGraph, modulator: set[Vertex] | None, thresholds: Thresholds = PAPER
 ) -> Chain:
     """The same in any graph, as docs/chain-general.md has it. Only G - X gets sides.
 
@@ -74,7 +74,7 @@ class Stages:
     """The rules that a variant can replace."""
 
     rule_2: Callable[[Chain], None] = reduce_small_neighbours
-    rule_3: Callable[[Chain, set[int]], None] = reduce_gaps
+    rule_3: Callable[[Chain, set[Vertex]], None] = reduce_gaps
 
 
 REPAIRED = Stages()

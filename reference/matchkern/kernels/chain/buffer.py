@@ -46,7 +46,7 @@ class Buffer(Step):
             match(mate, a, b)
 
 
-def gaps(chain: Chain, kept: set[int]) -> Iterator[tuple[Pair, list[Pair], Pair]]:
+def gaps(chain: Chain, kept: set[Vertex]) -> Iterator[tuple[Pair, list[Pair], Pair]]:
     """Each two consecutive matched pairs of K that are not side by side, with the pairs between."""
     places = [place for place, (a, _) in enumerate(chain.pairs) if a in kept]
     for left, right in pairwise(places):
@@ -62,9 +62,10 @@ def staircase(first: list[Pair], last: list[Pair]) -> list[Pair]:
     return [(a, b) for i, (a, _) in enumerate(first) for _, b in last[: i + 1]]
 
 
-def buffer_paths(first: list[Pair], delete: list[Pair], last: list[Pair]) -> list[list[int]]:
+def buffer_paths(first: list[Pair], delete: list[Pair], last: list[Pair]) -> list[list[Vertex]]:
     """Disjoint alternating paths from buffer to buffer, each advancing a buffer's length a time."""
-    stride, paths = len(first), []
+    stride = len(first)
+    paths = []
     for i, (a, _) in enumerate(first):
         crossed = delete[i::stride]
         _, end = last[i + len(crossed) * stride - len(delete)]
@@ -72,7 +73,7 @@ def buffer_paths(first: list[Pair], delete: list[Pair], last: list[Pair]) -> lis
     return paths
 
 
-def reduce_gaps(chain: Chain, kept: set[int], join: Join = staircase) -> None:
+def reduce_gaps(chain: Chain, kept: set[Vertex], join: Join = staircase) -> None:
     """Rule 4.3 on every gap, in O(n + m).
 
     A buffer has exactly min(lmv, k) pairs. Definition 3 gives it one more: erratum `long-buffer`.

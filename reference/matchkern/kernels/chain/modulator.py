@@ -11,18 +11,18 @@ Obstruction = tuple[Vertex, Vertex, Vertex, Vertex]  # a, b, a', b' with just th
 class _Remainder:
     """What is left of a bipartite graph as vertices are deleted, with A in buckets by degree."""
 
-    def __init__(self, adjacent: Mapping[int, set[int]], side: Mapping[int, int]) -> None:
+    def __init__(self, adjacent: Mapping[Vertex, set[Vertex]], side: Mapping[Vertex, int]) -> None:
         self.adjacent = adjacent
         self.degree = {v: len(around) for v, around in adjacent.items()}  # of those that are left
         self.side_a = [v for v in adjacent if side[v] == A]
         self._place = {a: place for place, a in enumerate(self.side_a)}
         # A vertex enters a bucket at each degree that it has; outdated entries are skipped.
-        self._buckets: list[list[int]] = [[] for _ in range(len(adjacent) + 1)]
+        self._buckets: list[list[Vertex]] = [[] for _ in range(len(adjacent) + 1)]
         self._lowest = 0
         for a in reversed(self.side_a):
             self._buckets[self.degree[a]].append(a)
 
-    def smallest(self) -> int:
+    def smallest(self) -> Vertex:
         """A vertex of A of least degree. Amortised O(1): a deletion lowers that by one at most."""
         while True:
             bucket = self._buckets[self._lowest]
@@ -33,15 +33,17 @@ class _Remainder:
             else:
                 return bucket[-1]
 
-    def delete(self, v: int) -> None:
+    def delete(self, v: Vertex) -> None:
         """O(degree of v in the whole graph)."""
         degree = self.degree
         del degree[v]
         in_a = v in self._place
         if in_a:
-            last, place = self.side_a.pop(), self._place.pop(v)
-            if last != v:
-                self.side_a[place], self._place[last] = last, place
+            place = self._place.pop(v)
+            last = self.side_a.pop()
+            if last != v:  # It fills the hole.
+                self.side_a[place] = last
+                self._place[last] = place
         else:
             self._lowest = max(self._lowest - 1, 0)
         for u in self.adjacent[v]:
@@ -52,14 +54,15 @@ class _Remainder:
 
 
 def disjoint_obstructions(
-    adjacent: Mapping[int, set[int]], side: Mapping[int, int]
+    adjacent: Mapping[Vertex, set[Vertex]], side: Mapping[Vertex, int]
 ) -> list[Obstruction]:
     """Disjoint induced 2K2s without which the graph is a chain graph, in O(n + m).
 
     The text sorts by degree once, but deletions change the order; buckets keep it current.
     Each search below is paid for by the edges of a vertex that is then deleted.
     """
-    rest, found = _Remainder(adjacent, side), []
+    rest = _Remainder(adjacent, side)
+    found = []
     unscanned = {a: iter(adjacent[a]) for a in rest.side_a}
     while rest.side_a:
         a = rest.smallest()
@@ -77,13 +80,13 @@ def disjoint_obstructions(
     return found
 
 
-def general_modulator(adjacent: Mapping[int, set[int]]) -> set[int]:
+def general_modulator(adjacent: Mapping[Vertex, set[Vertex]]) -> set[Vertex]:
     """Some X that leaves a chain graph, in any graph. It is within no factor of the smallest.
 
     Colour breadth-first, leaving out each vertex that sees both colours. Then apply Lemma 4.2.
     """
-    side: dict[int, int] = {}
-    met: set[int] = set()
+    side: dict[Vertex, int] = {}
+    met: set[Vertex] = set()
     for root in adjacent:
         queue = [] if root in met else [root]
         met.add(root)

@@ -26,7 +26,7 @@ class ChainDeclared(Record):
     obstructions: list[Obstruction] | None
 
     @property
-    def modulator(self) -> list[int]:
+    def modulator(self) -> list[Vertex]:
         return self.modulator_a + self.modulator_b
 
 
@@ -64,15 +64,18 @@ class Chain:
     def __init__(
         self,
         graph: WorkingGraph,
-        side: Mapping[int, int],
-        modulator: set[int],
+        side: Mapping[Vertex, int],
+        modulator: set[Vertex],
         thresholds: Thresholds = PAPER,
         complaint: str = "the modulator leaves no chain graph",
     ) -> None:
-        self.graph, self.side, self.thresholds = graph, side, thresholds
-        self.modulator, self.k = modulator, len(modulator)
+        self.graph = graph
+        self.side = side
+        self.thresholds = thresholds
+        self.modulator = modulator
+        self.k = len(modulator)
         degree = {v: len(graph.adjacent[v] - modulator) for v in graph.adjacent}
-        buckets: list[list[int]] = [[] for _ in graph.adjacent]
+        buckets: list[list[Vertex]] = [[] for _ in graph.adjacent]
         for v in graph.adjacent:
             if v not in modulator:
                 buckets[degree[v]].append(v)
@@ -98,22 +101,22 @@ class Chain:
             ChainDeclared(in_a, in_b, self.a, self.b, self.pairs, self.cover, obstructions)
         )
 
-    def lmv(self, a: int, b: int) -> int:
+    def lmv(self, a: Vertex, b: Vertex) -> int:
         """Definition 2 for the matched pair (a, b): the neighbours of b to the left of a."""
         return self._neighbours_before(b, a)
 
-    def rmv(self, a: int, b: int) -> int:
+    def rmv(self, a: Vertex, b: Vertex) -> int:
         """Definition 2 for the matched pair (a, b): the neighbours of a to the right of b."""
         return self._neighbours_before(a, b)
 
-    def _neighbours_before(self, v: int, mate: int) -> int:
+    def _neighbours_before(self, v: Vertex, mate: Vertex) -> int:
         rank = self.rank
         return sum(rank[u] < rank[mate] for u in self.graph.adjacent[v] - self.modulator)
 
 
 def parallel_matching(
-    a: list[int], b: list[int], degree: Mapping[int, int]
-) -> tuple[list[Pair], list[int]]:
+    a: list[Vertex], b: list[Vertex], degree: Mapping[Vertex, int]
+) -> tuple[list[Pair], list[Vertex]]:
     """Algorithm 4, and a vertex cover of the same size. O(n).
 
     For the size, match A from the left, each vertex to the leftmost one of B still free. The last
@@ -124,7 +127,8 @@ def parallel_matching(
         if degree[v] > size:
             size += 1
         else:
-            last_free, size_then = place, size
+            last_free = place
+            size_then = size
     leftmost_first = b[::-1]
     pairs = list(zip(a[len(a) - size :], leftmost_first[:size], strict=True))
     return pairs, a[last_free:] + leftmost_first[:size_then]

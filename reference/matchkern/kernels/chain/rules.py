@@ -40,9 +40,9 @@ class SmallNeighbours(Step):
             graph.delete_edge(self.x, v)
 
 
-def neighbours_in_order(chain: Chain) -> dict[int, list[int]]:
+def neighbours_in_order(chain: Chain) -> dict[Vertex, list[Vertex]]:
     """For each x in X, its neighbours outside X in the order ≺, those in A first."""
-    ordered: dict[int, list[int]] = {x: [] for x in sorted(chain.modulator)}
+    ordered: dict[Vertex, list[Vertex]] = {x: [] for x in sorted(chain.modulator)}
     for v in chain.a + chain.b:
         for x in chain.graph.adjacent[v] & chain.modulator:
             ordered[x].append(v)
@@ -67,7 +67,7 @@ class Kept(Record):
     vertices: list[Vertex]
 
 
-def mark_kept(chain: Chain) -> set[int]:
+def mark_kept(chain: Chain) -> set[Vertex]:
     """K, after Rule 4.2: X, its neighbours and their mates.
 
     The first and the last matched pair join it too. That bounds both borders of Theorem 4.10
@@ -94,13 +94,16 @@ class FreeVertices(Step):
             graph.delete_vertex(v)
 
 
-def reduce_free_vertices(chain: Chain, kept: set[int]) -> None:
+def reduce_free_vertices(chain: Chain, kept: set[Vertex]) -> None:
     spare = chain.thresholds.free_vertices(chain.k)
-    keep: list[int] = []
-    delete: list[int] = []
+    keep: list[Vertex] = []
+    delete: list[Vertex] = []
     for order in (chain.a, chain.b):
         free = order[: len(order) - len(chain.pairs)]
         for place, v in enumerate(free):
-            (keep if v in kept or place >= len(free) - spare else delete).append(v)
+            if v in kept or place >= len(free) - spare:
+                keep.append(v)
+            else:
+                delete.append(v)
     if delete:
         chain.graph.take(FreeVertices(keep, delete))

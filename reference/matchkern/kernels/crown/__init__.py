@@ -15,7 +15,8 @@ def crown_kernel(graph: WorkingGraph) -> None:
     It starts with the `fes` kernel, and no step adds a vertex or raises the number of edges.
     Each round but the last removes a vertex, and each pass of a round is linear in what is left.
     """
-    before, partner = None, Partners()
+    before = None
+    partner: Partners = {}
     fes_kernel(graph)
     while before != len(graph.adjacent):
         before = len(graph.adjacent)

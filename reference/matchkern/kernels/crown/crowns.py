@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from ..working import Mates, Pair, Step, Vertex, WorkingGraph, match
 
-Partners = dict[int, int]  # a neighbour for each vertex; that one's partner can be a third
+Partners = dict[Vertex, Vertex]  # a neighbour for each vertex; that one's partner can be a third
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,24 +50,28 @@ def remove_crowns(graph: WorkingGraph, earlier: Partners) -> Partners:
     return partner
 
 
-def _take(graph: WorkingGraph, independent: list[int], partner: Partners) -> None:
+def _take(graph: WorkingGraph, independent: list[Vertex], partner: Partners) -> None:
     matching = [(partner[i], i) for i in independent if i in partner]
     graph.take(Crown(sorted(independent), sorted(matching)))
 
 
-def _maximise(graph: WorkingGraph, partner: Partners) -> list[int]:
+def _maximise(graph: WorkingGraph, partner: Partners) -> list[Vertex]:
     """Make the matching maximum. Return the vertices that alternating paths from free ones reach.
 
     A pass grows disjoint trees from all free vertices, and augments once in each if it can. So
     there are at most as many passes as free vertices, and mostly far fewer.
     """
-    adjacent, owner = graph.adjacent, {w: v for v, w in partner.items()}
+    adjacent = graph.adjacent
+    owner = {w: v for v, w in partner.items()}
     while True:
         queue = [v for v in adjacent if v not in partner]
-        root, augmented = {v: v for v in queue}, set[int]()
-        reached_from: dict[int, int] = {}
+        root = {v: v for v in queue}
+        augmented: set[Vertex] = set()  # the roots of the trees that are done
+        reached_from: dict[Vertex, Vertex] = {}
         for u in queue:
-            for w in () if root[u] in augmented else adjacent[u]:
+            if root[u] in augmented:
+                continue
+            for w in adjacent[u]:
                 if w not in reached_from:
                     reached_from[w] = u
                     if w not in owner:
@@ -80,19 +84,25 @@ def _maximise(graph: WorkingGraph, partner: Partners) -> list[int]:
             return queue
 
 
-def _augment(partner: Partners, owner: Partners, reached_from: dict[int, int], end: int) -> None:
-    w: int | None = end
+def _augment(
+    partner: Partners, owner: Partners, reached_from: dict[Vertex, Vertex], end: Vertex
+) -> None:
+    w: Vertex | None = end
     while w is not None:
-        u = owner[w] = reached_from[w]
-        partner[u], w = w, partner.get(u)
+        u = reached_from[w]
+        former = partner.get(u)
+        partner[u] = w
+        owner[w] = u
+        w = former
 
 
-def _components(graph: WorkingGraph, partner: Partners) -> list[list[int]]:
+def _components(graph: WorkingGraph, partner: Partners) -> list[list[Vertex]]:
     """The strong components, each after all that it reaches (Kosaraju).
 
     An arc leads from u to each vertex whose partner is a neighbour of u.
     """
-    adjacent, components = graph.adjacent, []
+    adjacent = graph.adjacent
+    components = []
     owner = {partner[v]: v for v in adjacent}  # A vertex leaves it when it is put in a component.
     for root in reversed(list(_finishing_order(graph, partner))):
         if partner[root] in owner:
@@ -103,11 +113,11 @@ def _components(graph: WorkingGraph, partner: Partners) -> list[list[int]]:
     return components
 
 
-def _finishing_order(graph: WorkingGraph, partner: Partners) -> Iterator[int]:
+def _finishing_order(graph: WorkingGraph, partner: Partners) -> Iterator[Vertex]:
     """The vertices as a depth-first search against the arcs leaves them."""
-    seen: set[int] = set()
-    path: list[int] = []
-    choices: list[Iterator[int]] = [iter(graph.adjacent)]
+    seen: set[Vertex] = set()
+    path: list[Vertex] = []
+    choices: list[Iterator[Vertex]] = [iter(graph.adjacent)]
     while choices:
         for v in choices[-1]:
             if v not in seen:

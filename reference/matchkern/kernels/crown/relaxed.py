@@ -32,7 +32,7 @@ class RelaxedCrown(Merge):
     tree: list[Branch]  # from its root `keep`; a parent comes before its children
     gone: tuple[Vertex, ...] = field(default=(), metadata={"private": True})  # I and the children
     # Each neighbour outside H and I that `keep` gains, with a child that it is adjacent to.
-    inherited: Mapping[int, int] = field(default_factory=dict, metadata={"private": True})
+    inherited: Mapping[Vertex, Vertex] = field(default_factory=dict, metadata={"private": True})
 
     def fitted(self, graph: WorkingGraph) -> Self:
         head = [self.keep, *(branch.child for branch in self.tree)]
@@ -58,7 +58,7 @@ class RelaxedCrown(Merge):
         for branch in self._rooted_at(root):
             match(mate, branch.vertex, branch.child)
 
-    def _rooted_at(self, root: int) -> list[Branch]:
+    def _rooted_at(self, root: Vertex) -> list[Branch]:
         """Turn round the branches on the way from the new root to the old one."""
         above = {branch.child: branch for branch in self.tree}
         turned = []
@@ -81,17 +81,21 @@ def fold_relaxed_crowns(graph: WorkingGraph, partner: Partners) -> None:
         if partner[v] in around and len(around) <= LARGEST + 1:
             for root in sorted(around - {partner[v]}):
                 independent = _close(graph, owner, v, root)
-                if independent and (tree := _spanning_tree(graph, partner, independent, root)):
+                if independent is None:
+                    continue
+                tree = _spanning_tree(graph, partner, independent, root)
+                if tree is not None:
                     graph.take(RelaxedCrown(root, tree).fitted(graph))
                     break
 
 
-def _close(graph: WorkingGraph, owner: Partners, v: int, root: int) -> list[int] | None:
+def _close(graph: WorkingGraph, owner: Partners, v: Vertex, root: Vertex) -> list[Vertex] | None:
     """The least I with v whose neighbours are partners of I, or the root.
 
     None if it is too large or meets its neighbours, or if an earlier fold has taken an owner away.
     """
-    independent, head = [v], {root}
+    independent = [v]
+    head = {root}
     for i in independent:
         for h in graph.adjacent[i]:
             if h not in head:
@@ -104,10 +108,12 @@ def _close(graph: WorkingGraph, owner: Partners, v: int, root: int) -> list[int]
 
 
 def _spanning_tree(
-    graph: WorkingGraph, partner: Partners, independent: list[int], root: int
+    graph: WorkingGraph, partner: Partners, independent: list[Vertex], root: Vertex
 ) -> list[Branch] | None:
     """Each vertex of I has its partner as the child. None if some are left, which are a crown."""
-    tree, reached, waiting = [], [root], set(independent)
+    tree = []
+    reached = [root]
+    waiting = set(independent)
     for h in reached:
         for i in sorted(waiting & graph.adjacent[h]):
             waiting.remove(i)

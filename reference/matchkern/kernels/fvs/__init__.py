@@ -45,12 +45,13 @@ class FeedbackSet(Record):
     modulator: list[Vertex]
 
 
-def reduce_low_degrees(graph: WorkingGraph, modulator: set[int]) -> set[int]:
+def reduce_low_degrees(graph: WorkingGraph, modulator: set[Vertex]) -> set[Vertex]:
     """Step 1: Rules 3.1 and 3.2. Return a feedback vertex set of the result, no larger than X.
 
     The text leaves X alone, though a fold can remove one of its vertices: erratum `lost-forest`.
     """
-    modulator, start = set(modulator), len(graph.trace)
+    modulator = set(modulator)
+    start = len(graph.trace)
     fes_kernel(graph)
     for step in graph.trace[start:]:
         if isinstance(step, DegreeTwo) and not modulator.isdisjoint((step.vertex, step.absorb)):
@@ -62,7 +63,7 @@ def reduce_low_degrees(graph: WorkingGraph, modulator: set[int]) -> set[int]:
 class Stages:
     """The steps that a variant can replace."""
 
-    step_1: Callable[[WorkingGraph, set[int]], set[int]] = reduce_low_degrees
+    step_1: Callable[[WorkingGraph, set[Vertex]], set[Vertex]] = reduce_low_degrees
     step_4: Callable[[Forest], None] = bound_free_leaves
     step_5: Callable[[Forest], None] = bound_bottommost_leaves
     step_6: Callable[[Forest], None] = bound_modulator_degrees
@@ -71,7 +72,7 @@ class Stages:
 REPAIRED = Stages()
 
 
-def declare_feedback_set(graph: WorkingGraph, modulator: set[int] | None) -> set[int]:
+def declare_feedback_set(graph: WorkingGraph, modulator: set[Vertex] | None) -> set[Vertex]:
     """X, computed unless it is given. Raises InputError if a given one leaves a cycle."""
     if modulator is None:
         modulator = feedback_vertex_set(graph.adjacent)
@@ -83,7 +84,7 @@ def declare_feedback_set(graph: WorkingGraph, modulator: set[int] | None) -> set
 
 def fvs_kernel(
     graph: WorkingGraph,
-    modulator: set[int] | None = None,
+    modulator: set[Vertex] | None = None,
     thresholds: Thresholds = PAPER,
     stages: Stages = REPAIRED,
 ) -> int:
@@ -103,7 +104,7 @@ def fvs_kernel(
 
 
 def cubic_kernel(
-    graph: WorkingGraph, modulator: set[int] | None = None, thresholds: Thresholds = PAPER
+    graph: WorkingGraph, modulator: set[Vertex] | None = None, thresholds: Thresholds = PAPER
 ) -> int:
     """Reduce the graph to O(k³) vertices, and return k = |X|.
 

@@ -24,7 +24,7 @@ class LeafTable(Step):
         graph.delete_edge(self.x, self.parent)
 
 
-def interesting_child(forest: Forest, u: int | None) -> int | None:
+def interesting_child(forest: Forest, u: Vertex | None) -> Vertex | None:
     """The only child of u, if that is a leaf and matched to u."""
     if u is None or len(forest.children[u]) != 1:
         return None
@@ -32,7 +32,7 @@ def interesting_child(forest: Forest, u: int | None) -> int | None:
     return v if not forest.children[v] and forest.mate.get(v) == u else None
 
 
-def changed_by_fold(forest: Forest, merged: int) -> list[int | None]:
+def changed_by_fold(forest: Forest, merged: Vertex) -> list[Vertex | None]:
     """The vertices that can have gained an interesting child.
 
     The text overlooks the merged vertex itself: erratum `missed-leaves`.
@@ -41,12 +41,15 @@ def changed_by_fold(forest: Forest, merged: int) -> list[int | None]:
 
 
 def bound_bottommost_leaves(
-    forest: Forest, to_revisit: Callable[[Forest, int], list[int | None]] = changed_by_fold
+    forest: Forest, to_revisit: Callable[[Forest, Vertex], list[Vertex | None]] = changed_by_fold
 ) -> None:
     """Algorithm 2 (Proposition 3.13), in O(kn). The empty set has its entries like any other."""
-    graph, enough = forest.graph, forest.thresholds.leaf_table(forest.k)
-    table: defaultdict[tuple[int, Subset], list[int]] = defaultdict(list)  # the leaves counted
-    listed: set[tuple[int, Subset]] = set()
+    graph = forest.graph
+    enough = forest.thresholds.leaf_table(forest.k)
+    table: defaultdict[tuple[Vertex, Subset], list[Vertex]] = defaultdict(
+        list
+    )  # the leaves counted
+    listed: set[tuple[Vertex, Subset]] = set()
     parents = deque(u for u in forest.parent if interesting_child(forest, u) is not None)
     while parents:
         u = parents.popleft()

@@ -6,16 +6,16 @@ the paper's steps 3 to 6.
 
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
-from itertools import chain, compress
-from typing import cast
+from typing import Final, Literal
 
 from ..working import Pair, Step, Vertex, WorkingGraph, pairs_of
 from .forest import Forest, ForestDeclared, match_upwards, rematch
 from .free_leaves import reduce_free_neighbours
+from .modulator import path_to
 
-FREE = -1  # the end that stands for all free vertices
+FREE: Final = "free"  # the end that stands for all free vertices
+End = Vertex | Literal["free"]
 
 
 @dataclass(frozen=True)
@@ -53,53 +53,25 @@ class LinkedRegion(Step):
 
 
 class Layout:
-    """The forest as the passes see it, made in O(n + m). They delete no edge of it.
-
-    A vertex of the forest goes by its *place* here, with parents before children. So a pass sweeps
-    these lists in order, and does not miss the cache at nearly every vertex of a large forest.
-    """
+    """What the passes look up about the forest, made in O(n + m). They delete no edge of it."""
 
     def __init__(self, forest: Forest) -> None:
-        self.forest, self.vertex = forest, list(forest.parent)
-        self._place: dict[int | None, int] = {v: place for place, v in enumerate(self.vertex)}
-        self.parent = [self._place.get(parent) for parent in forest.parent.values()]
-        self.mate = list(map(self._place_of_mate, self.vertex))
-        # The neighbours in X whose passes are still to come, the next one last; and the others.
-        self.later = [sorted(forest.f(v), reverse=True) for v in self.vertex]
-        self.earlier: dict[int, list[int]] = {}
-        self.children: list[list[int]] = [[] for _ in self.vertex]
-        self.black: list[bool] = []
-        self.starts: defaultdict[tuple[int, bool], list[int]] = defaultdict(list)  # by x and colour
-        for v, parent in enumerate(self.parent):
-            self.black.append(parent is None or not self.black[parent])
-            if parent is not None:
-                self.children[parent].append(v)
-            for x in self.later[v]:
+        self.forest = forest
+        self.place = {v: place for place, v in enumerate(forest.parent)}  # parents first
+        self.black: dict[Vertex, bool] = {}
+        # The neighbours in X as an ordered set, so that those whose passes are to come are first.
+        self.in_x: dict[Vertex, dict[Vertex, None]] = {}
+        self.starts: defaultdict[tuple[Vertex, bool], list[Vertex]] = defaultdict(list)
+        for v, parent in forest.parent.items():
+            self.black[v] = parent is None or not self.black[parent]
+            self.in_x[v] = dict.fromkeys(sorted(forest.f(v), reverse=True))
+            for x in self.in_x[v]:
                 self.starts[x, self.black[v]].append(v)
 
-    def _place_of_mate(self, vertex: int) -> int | None:
-        return self._place.get(self.forest.mate.get(vertex))
-
-    def vertices(self, places: Iterable[int]) -> list[int]:
-        return [self.vertex[v] for v in places]
-
-    @contextmanager
-    def turn_of(self, x: int) -> Iterator[None]:
-        """During its own passes x is no end. After them it is one where it has kept its edge."""
-        starts = self.starts[x, True] + self.starts[x, False]
-        for v in starts:
-            self.later[v].pop()
-        yield
-        kept = set(self.forest.graph.adjacent[x])
-        for v in starts:
-            if self.vertex[v] in kept:
-                self.earlier.setdefault(v, []).append(x)
-
-    def free_start(self, path: list[int]) -> None:
-        """Swap M along an alternating path that ends at a free vertex."""
-        rematch(self.forest, self.vertices(reversed(path)))
-        for v in path:
-            self.mate[v] = self._place_of_mate(self.vertex[v])
+    def forget_deleted_edges(self, x: Vertex) -> None:
+        for v in self.starts[x, True] + self.starts[x, False]:
+            if v not in self.forest.graph.adjacent[x]:
+                del self.in_x[v][x]
 
 
 class Pass:
@@ -109,111 +81,128 @@ class Pass:
     that a start reaches are visited, each once.
     """
 
-    def __init__(self, layout: Layout, x: int, black: bool) -> None:
-        self.layout, self.x, self.black, self.starts = layout, x, black, layout.starts[x, black]
-        self.before: dict[int, int | None] = dict.fromkeys(self.starts)  # of each visited vertex
-        self.paths: defaultdict[int, list[list[int]]] = defaultdict(list)  # by their end
-        self.shifted: dict[int, int] = {}  # new mates, from the start of each path up to its cut
+    def __init__(self, layout: Layout, x: Vertex, black: bool) -> None:
+        self.layout = layout
+        self.forest = layout.forest
+        self.x = x
+        self.black = black
+        self.starts = layout.starts[x, black]  # parents first
+        self.before: dict[Vertex, Vertex | None] = dict.fromkeys(self.starts)  # of each visited one
+        self.paths: defaultdict[End, list[list[Vertex]]] = defaultdict(list)
+        self.shifted: dict[Vertex, Vertex] = {}  # new mates, from each path's start up to its cut
 
     def record_paths(self) -> None:
         """Children before parents: cut each vertex that a start reaches and that reaches an end."""
-        layout = self.layout
-        starts, climbed = list(self.starts), deque[int]()  # two queues, each in that order
+        forest = self.forest
+        place = self.layout.place
+        starts = list(self.starts)  # taken from the back
+        climbed: deque[Vertex] = deque()  # reached from a child, and taken from the front
         while starts or climbed:
-            deeper = climbed and (not starts or climbed[0] > starts[-1])
-            v = climbed.popleft() if deeper else starts.pop()
-            parent = layout.parent[v]
+            if climbed and (not starts or place[climbed[0]] > place[starts[-1]]):
+                v = climbed.popleft()
+            else:
+                v = starts.pop()
+            parent = forest.parent[v]
             if self._cut(v) or parent is None or parent in self.before:
                 continue
-            if layout.black[v] != self.black or layout.mate[v] == parent:
+            if not self._has_start_colour(v) or forest.mate.get(v) == parent:
                 self.before[parent] = v
                 climbed.append(parent)
 
-    def _cut(self, top: int) -> bool:
+    def _cut(self, top: Vertex) -> bool:
         """Record a path through `top` to an end that is not full, if its subtree has one."""
         for last in self._below(top):
-            for end in self.ends(last):
+            for end in self._ends(last):
                 if not self.is_full(end):
-                    self.paths[end].append(self._path_to(last))
-                    climb = self._path_to(top)
+                    self.paths[end].append(path_to(last, self.before))
+                    climb = path_to(top, self.before)
                     self.shifted.update(zip(climb[2::2], climb[1::2], strict=False))
                     return True
         return False
 
-    def _below(self, top: int) -> Iterator[int]:
+    def _below(self, top: Vertex) -> Iterator[Vertex]:
         """What `top` reaches downwards. A vertex visited earlier is cut off, or leads nowhere."""
-        layout, queue = self.layout, [top]
         yield top
+        queue = [top]
         for v in queue:
-            onward, mate = layout.children[v], layout.mate[v]
-            if layout.black[v] == self.black:
-                onward = [] if mate is None or mate == layout.parent[v] else [mate]
-            for u in onward:
+            for u in self._next_children(v):
                 if u not in self.before:
                     self.before[u] = v
                     queue.append(u)
                     yield u
 
-    def ends(self, v: int) -> Iterable[int]:
-        layout = self.layout
-        if layout.black[v] == self.black:
-            return (FREE,) if layout.mate[v] is None else ()
-        return chain(layout.later[v], reversed(layout.earlier.get(v, ())))
+    def _next_children(self, v: Vertex) -> Iterable[Vertex]:
+        children = self.forest.children[v]
+        if not self._has_start_colour(v):
+            return children
+        mate = self.forest.mate.get(v)
+        return [mate] if mate is not None and mate in children else []
 
-    def is_full(self, end: int) -> bool:
-        forest = self.layout.forest
-        enough = forest.thresholds.free_neighbours if end == FREE else forest.thresholds.link_paths
-        return len(self.paths[end]) >= enough(forest.k)
+    def _has_start_colour(self, v: Vertex) -> bool:
+        return self.layout.black[v] == self.black
 
-    def _path_to(self, v: int | None) -> list[int]:
-        backwards = []
-        while v is not None:
-            backwards.append(v)
-            v = self.before[v]
-        return backwards[::-1]
+    def _ends(self, v: Vertex) -> Iterable[End]:
+        if self._has_start_colour(v):
+            return [] if v in self.forest.mate else [FREE]
+        return self.ends_in_x(v)
+
+    def ends_in_x(self, v: Vertex) -> Iterator[Vertex]:
+        return (z for z in self.layout.in_x[v] if z != self.x)
+
+    def is_full(self, end: End) -> bool:
+        thresholds = self.forest.thresholds
+        enough = thresholds.free_neighbours if end == FREE else thresholds.link_paths
+        return len(self.paths[end]) >= enough(self.forest.k)
 
 
 def keep_free_starts(found: Pass) -> None:
     """FREE is full. Swapping M along its k paths frees their starts, and Rule 3.3 applies."""
-    layout, paths = found.layout, found.paths[FREE]
+    paths = found.paths[FREE]
     for path in paths:
-        layout.free_start(path)
-    reduce_free_neighbours(layout.forest, found.x, layout.vertices(path[0] for path in paths))
+        rematch(found.forest, path[::-1])
+    reduce_free_neighbours(found.forest, found.x, [path[0] for path in paths])
 
 
 def keep_used_starts(found: Pass) -> None:
     """x loses the starts of no path. The region is what they reach when M is shifted."""
-    layout = found.layout
+    forest = found.forest
     used = {path[0] for paths in found.paths.values() for path in paths}
     delete = [v for v in found.starts if v not in used]
     if not delete:
         return
-    entered, met, keep, mates = list(delete), set(delete), list[int](), list[int]()
-    for v in entered:
-        mates.append(w := cast(int, found.shifted.get(v, layout.mate[v])))  # v is not free.
-        for u in (layout.parent[w], *layout.children[w]):
-            if u is not None and u not in met:
-                met.add(u)
-                (keep if u in used else entered).append(u)
-    vertices, exits = layout.vertices, sorted({z for w in mates for z in found.ends(w)})
-    region = sorted(zip(vertices(entered), vertices(mates), strict=True))
-    links = [Link(z, list(map(vertices, found.paths[z]))) for z in exits]
-    step = LinkedRegion(found.x, sorted(vertices(delete)), vertices(keep), region, links)
-    layout.forest.graph.take(step)
+    region: list[Pair] = []
+    keep: list[Vertex] = []
+    entered = list(delete)
+    met = set(delete)
+    for v in entered:  # None of them is free, as FREE is not full.
+        w = found.shifted[v] if v in found.shifted else forest.mate[v]
+        region.append((v, w))
+        for u in forest.neighbours(w):
+            if u in met:
+                continue
+            met.add(u)
+            if u in used:
+                keep.append(u)
+            else:
+                entered.append(u)
+    exits = sorted({z for _, w in region for z in found.ends_in_x(w)})
+    links = [Link(z, found.paths[z]) for z in exits]
+    forest.graph.take(LinkedRegion(found.x, sorted(delete), keep, sorted(region), links))
 
 
 def bound_by_links(forest: Forest) -> None:
     """Leave each x at most max(1, 2k(k - 1)) neighbours in the forest, in O(kn) operations."""
-    graph, modulator, cover = forest.graph, sorted(forest.modulator), match_upwards(forest)
+    modulator = sorted(forest.modulator)
+    cover = match_upwards(forest)
     layout = Layout(forest)
-    colour = sorted(compress(layout.vertex, layout.black))
-    graph.declare(ColouredForest(modulator, pairs_of(forest.mate), cover, colour))
+    colour = sorted(v for v in forest.parent if layout.black[v])
+    forest.graph.declare(ColouredForest(modulator, pairs_of(forest.mate), cover, colour))
     for x in modulator:
-        with layout.turn_of(x):
-            for black in (True, False):
-                found = Pass(layout, x, black)
-                found.record_paths()
-                if found.is_full(FREE):
-                    keep_free_starts(found)
-                    break
-                keep_used_starts(found)
+        for black in (True, False):
+            found = Pass(layout, x, black)
+            found.record_paths()
+            if found.is_full(FREE):
+                keep_free_starts(found)
+                break
+            keep_used_starts(found)
+        layout.forget_deleted_edges(x)

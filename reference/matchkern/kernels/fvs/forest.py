@@ -7,7 +7,7 @@ from ..thresholds import PAPER, Thresholds
 from ..working import Mates, Pair, Record, Vertex, WorkingGraph, match, pairs_of
 from .modulator import spanning_forest
 
-Subset = frozenset[int]
+Subset = frozenset[Vertex]
 
 
 @dataclass(frozen=True)
@@ -36,32 +36,36 @@ class Forest:
     """
 
     def __init__(
-        self, graph: WorkingGraph, modulator: set[int], thresholds: Thresholds = PAPER
+        self, graph: WorkingGraph, modulator: set[Vertex], thresholds: Thresholds = PAPER
     ) -> None:
-        self.graph, self.modulator, self.k = graph, modulator, len(modulator)
+        self.graph = graph
+        self.modulator = modulator
+        self.k = len(modulator)
         self.thresholds = thresholds
         self.parent = spanning_forest(graph.adjacent, modulator)
         # Ordered sets. A plain dict gets slow at finding its first key as keys are deleted.
-        self.children: dict[int, OrderedDict[int, None]] = {v: OrderedDict() for v in self.parent}
+        self.children: dict[Vertex, OrderedDict[Vertex, None]] = {
+            v: OrderedDict() for v in self.parent
+        }
         for v, parent in self.parent.items():
             if parent is not None:
                 self.children[parent][v] = None
         self.mate: Mates = {}
-        self._f: dict[int, Subset] = {}
+        self._f: dict[Vertex, Subset] = {}
         self._subsets: dict[Subset, Subset] = {}
 
-    def f(self, v: int) -> Subset:
+    def f(self, v: Vertex) -> Subset:
         """The paper's f_X(v): N(v) ∩ X, as one shared object per set, to index a sparse table."""
         if v not in self._f:
             subset = frozenset(self.graph.adjacent[v] & self.modulator)
             self._f[v] = self._subsets.setdefault(subset, subset)
         return self._f[v]
 
-    def changed(self, v: int) -> None:
+    def changed(self, v: Vertex) -> None:
         """N(v) ∩ X has changed. The text computes f_X only once: erratum `stale-table`."""
         self._f.pop(v, None)
 
-    def remove(self, v: int) -> None:
+    def remove(self, v: Vertex) -> None:
         """Take v out of the forest and its matching. Its children become roots."""
         if (parent := self.parent.pop(v)) is not None:
             del self.children[parent][v]
@@ -70,14 +74,14 @@ class Forest:
         if v in self.mate:
             del self.mate[self.mate.pop(v)]
 
-    def neighbours(self, v: int) -> list[int]:
+    def neighbours(self, v: Vertex) -> list[Vertex]:
         parent = self.parent[v]
         return [*self.children[v]] if parent is None else [parent, *self.children[v]]
 
-    def free_vertices(self) -> list[int]:
+    def free_vertices(self) -> list[Vertex]:
         return [v for v in self.parent if v not in self.mate]
 
-    def pendants(self) -> set[int]:
+    def pendants(self) -> set[Vertex]:
         """The leaves that have a sibling with children."""
         return {
             v
@@ -87,16 +91,17 @@ class Forest:
             if not self.children[v]
         }
 
-    def bottommost_leaves(self) -> set[int]:
+    def bottommost_leaves(self) -> set[Vertex]:
         return {v for v, below in self.children.items() if not below} - self.pendants()
 
 
-def match_upwards(forest: Forest) -> list[int]:
+def match_upwards(forest: Forest) -> list[Vertex]:
     """From the bottom up, match a free vertex to its parent if that is free too. O(n).
 
     Return the parents so matched. They meet every edge, which proves the matching maximum.
     """
-    mate, cover = forest.mate, []
+    mate = forest.mate
+    cover = []
     for v, parent in reversed(forest.parent.items()):
         if parent is not None and v not in mate and parent not in mate:
             match(mate, v, parent)
@@ -116,7 +121,7 @@ def free_only_leaves(forest: Forest) -> None:
         push_down(forest, v)
 
 
-def push_down(forest: Forest, w: int) -> int:
+def push_down(forest: Forest, w: Vertex) -> Vertex:
     """Swap the matching along a path from the free vertex w down to a leaf. Return that leaf."""
     path = [w]
     while forest.children[w]:
@@ -127,7 +132,7 @@ def push_down(forest: Forest, w: int) -> int:
     return w
 
 
-def rematch(forest: Forest, path: list[int]) -> None:
+def rematch(forest: Forest, path: list[Vertex]) -> None:
     """Swap the matching along an even alternating path from a free vertex, to free its last one."""
     if len(path) > 1:
         del forest.mate[path[-1]]

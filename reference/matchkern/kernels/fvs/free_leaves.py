@@ -22,7 +22,7 @@ class FreeNeighbours(Step):
             graph.delete_edge(self.x, v)
 
 
-def reduce_free_neighbours(forest: Forest, x: int, free: list[int]) -> None:
+def reduce_free_neighbours(forest: Forest, x: Vertex, free: list[Vertex]) -> None:
     others = forest.graph.adjacent[x].difference(free)
     if others:
         forest.graph.take(FreeNeighbours(x, free))
@@ -30,14 +30,14 @@ def reduce_free_neighbours(forest: Forest, x: int, free: list[int]) -> None:
         forest.changed(v)
 
 
-def delete_stranded(forest: Forest, u: int) -> None:
+def delete_stranded(forest: Forest, u: Vertex) -> None:
     """The text keeps a free vertex that has lost all its neighbours: erratum `stranded-free`."""
     forest.remove(u)
     reduce_degree_zero(forest.graph, u)
 
 
 def bound_free_leaves(
-    forest: Forest, stranded: Callable[[Forest, int], None] = delete_stranded
+    forest: Forest, stranded: Callable[[Forest, Vertex], None] = delete_stranded
 ) -> None:
     """Algorithm 1 from line 3 (Proposition 3.7), in O(n + m).
 
@@ -45,8 +45,9 @@ def bound_free_leaves(
     neighbour in X, which then keeps that edge for good, or deleted. The text pushes a free leaf
     again when it loses its last edge to X; such a leaf is unmarked, so it is still on the stack.
     """
-    graph, enough = forest.graph, forest.thresholds.free_neighbours(forest.k)
-    marked: defaultdict[int, list[int]] = defaultdict(list)  # c(x) is the length of x's list
+    graph = forest.graph
+    enough = forest.thresholds.free_neighbours(forest.k)
+    marked: defaultdict[Vertex, list[Vertex]] = defaultdict(list)  # c(x) is the length of x's list
     stack = forest.free_vertices()[::-1]
     while stack:
         u = stack.pop()

@@ -6,8 +6,9 @@ from enum import Enum
 
 from ..working import Count, Pair, Step, Vertex, WorkingGraph
 from .forest import Forest, Subset
+from .modulator import path_to
 
-Table = defaultdict[Subset, list[list[int]]]  # Tab[x, Y] for one x, as the paths that it counted
+Table = defaultdict[Subset, list[list[Vertex]]]  # Tab[x, Y] for one x, as the paths that it counted
 
 
 @dataclass(frozen=True)
@@ -47,20 +48,24 @@ class Explorer:
     """Keep-Edge, with what it needs to know about T, the forest without its pendants."""
 
     def __init__(self, forest: Forest) -> None:
-        self.forest, pendants = forest, forest.pendants()
+        self.forest = forest
+        pendants = forest.pendants()
         self.branching = {
             v for v in forest.parent if sum(u not in pendants for u in forest.neighbours(v)) >= 3
         }
         self.beside_free = {forest.parent[v] for v in forest.free_vertices()}
         self.enough = forest.thresholds.path_table(forest.k)
 
-    def keep_edge(self, x: int, start: int, table: Table) -> tuple[Exit, list[Pair]]:
+    def keep_edge(self, x: Vertex, start: Vertex, table: Table) -> tuple[Exit, list[Pair]]:
         """Judge the edge {x, start}. Also return the matched edges (v, w) that were explored.
 
         The text recurses as deep as the path is long; this keeps a stack.
         """
-        forest, explored = self.forest, list[Pair]()
-        before: dict[int, int | None] = {start: None}  # the v from whose mate each v was reached
+        forest = self.forest
+        explored: list[Pair] = []
+        before: dict[Vertex, Vertex | None] = {
+            start: None
+        }  # the v from whose mate each v was reached
         stack = [start]
         while stack:
             v = stack.pop()
@@ -75,20 +80,14 @@ class Explorer:
                 return Exit.W_BESIDE_FREE, explored
             explored.append((v, w))
             if forest.f(w) and len(table[forest.f(w)]) < self.enough:
-                table[forest.f(w)].append(self._path_to(v, before))
+                path = [end for u in path_to(v, before) for end in (u, forest.mate[u])]
+                table[forest.f(w)].append(path)
                 return Exit.COUNTED, explored
             for u in reversed(forest.neighbours(w)):
                 if u != v and u not in forest.graph.adjacent[x]:
                     before[u] = v
                     stack.append(u)
         return Exit.DELETE, explored
-
-    def _path_to(self, v: int | None, before: dict[int, int | None]) -> list[int]:
-        backwards: list[int] = []
-        while v is not None:
-            backwards += self.forest.mate[v], v
-            v = before[v]
-        return backwards[::-1]
 
 
 def bound_modulator_degrees(forest: Forest) -> None:
@@ -97,11 +96,12 @@ def bound_modulator_degrees(forest: Forest) -> None:
     The edges of x are deleted only when all are judged. The text deletes each at once, which lets
     later walks run on through its end, and takes quadratic time: erratum `quadratic-time`.
     """
-    graph, explorer = forest.graph, Explorer(forest)
+    graph = forest.graph
+    explorer = Explorer(forest)
     for x in sorted(forest.modulator):
         table: Table = defaultdict(list)
-        delete: list[int] = []
-        region: dict[int, int] = {}
+        delete: list[Vertex] = []
+        region: dict[Vertex, Vertex] = {}
         for v in sorted(graph.adjacent[x] - forest.modulator):
             line, explored = explorer.keep_edge(x, v, table)
             if line is Exit.DELETE:

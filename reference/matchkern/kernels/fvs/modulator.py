@@ -1,9 +1,13 @@
 """Feedback vertex sets: the factor-4 approximation of Bar-Yehuda, Geiger, Naor and Roth."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from itertools import pairwise
 
-Adjacency = Mapping[int, Collection[int]]
+from matchcheck.core.connectivity import UnionFind
+
+from ..working import Vertex
+
+Adjacency = Mapping[Vertex, Collection[Vertex]]
 
 
 class Subgraph23:
@@ -17,11 +21,11 @@ class Subgraph23:
 
     def __init__(self, adjacent: Adjacency) -> None:
         self.adjacent = adjacent
-        self.links: dict[int, list[int]] = {}  # H: the neighbours of each of its vertices
-        self.critical: set[int] = set()  # on a cycle that meets H nowhere else
-        self.first_cycles: list[list[int]] = []  # each began a component of H
-        self._unscanned: dict[int, Iterator[int]] = {}  # of every vertex that was entered
-        self._link_points: list[int] = []
+        self.links: dict[Vertex, list[Vertex]] = {}  # H: the neighbours of each of its vertices
+        self.critical: set[Vertex] = set()  # on a cycle that meets H nowhere else
+        self.first_cycles: list[list[Vertex]] = []  # each began a component of H
+        self._unscanned: dict[Vertex, Iterator[Vertex]] = {}  # of every vertex that was entered
+        self._link_points: list[Vertex] = []
         for root in adjacent:
             if root not in self._unscanned:
                 self._unscanned[root] = iter(adjacent[root])
@@ -31,9 +35,10 @@ class Subgraph23:
                 if len(self.links[start]) == 2:
                     self._search([start])
 
-    def _search(self, stack: list[int]) -> None:
+    def _search(self, stack: list[Vertex]) -> None:
         """Search on from the top of the stack, until it has joined H or is spent."""
-        links, unscanned = self.links, self._unscanned
+        links = self.links
+        unscanned = self._unscanned
         depth = {v: place for place, v in enumerate(stack)}
         while stack:
             v = stack[-1]
@@ -55,7 +60,8 @@ class Subgraph23:
             elif u in depth:
                 # The first cycle of a new component. The stack below it is a path from u, so it
                 # turns round and goes on as the search from that link point.
-                cycle, stack = stack[depth[u] :], stack[depth[u] :: -1]
+                cycle = stack[depth[u] :]
+                stack = stack[depth[u] :: -1]
                 self._join([*cycle, u])
                 self.first_cycles.append(cycle)
                 depth = {v: place for place, v in enumerate(stack)}
@@ -64,14 +70,14 @@ class Subgraph23:
                 depth[u] = len(stack)
                 stack.append(u)
 
-    def _join(self, walk: list[int]) -> None:
+    def _join(self, walk: list[Vertex]) -> None:
         for u, v in pairwise(walk):
             self.links.setdefault(u, []).append(v)
             self.links.setdefault(v, []).append(u)
         self._link_points += walk
 
 
-def approximate(adjacent: Adjacency) -> set[int]:
+def approximate(adjacent: Adjacency) -> set[Vertex]:
     """A feedback vertex set with at most four times the fewest vertices, in O(n + m)."""
     subgraph = Subgraph23(adjacent)
     modulator = subgraph.critical | {v for v, links in subgraph.links.items() if len(links) == 3}
@@ -79,43 +85,33 @@ def approximate(adjacent: Adjacency) -> set[int]:
     return modulator
 
 
-def drop_unneeded(adjacent: Adjacency, modulator: set[int]) -> set[int]:
+def drop_unneeded(adjacent: Adjacency, modulator: set[Vertex]) -> set[Vertex]:
     """A minimal feedback vertex set inside the given one. Vertices of low degree go first.
 
     A vertex can join the forest if its neighbours there lie in different trees.
     """
-    leader: dict[int, int] = {}  # union-find over the trees of the forest
-    size: dict[int, int] = {}
-
-    def tree_of(v: int) -> int:
-        while leader[v] != v:
-            leader[v] = v = leader[leader[v]]
-        return v
-
-    needed = set()
+    trees = UnionFind(adjacent)
+    forest: set[Vertex] = set()
     candidates = sorted(modulator, key=lambda x: (len(adjacent[x]), x))
     for v in [v for v in adjacent if v not in modulator] + candidates:
-        trees = [tree_of(u) for u in adjacent[v] if u in leader]
-        if len(set(trees)) < len(trees):
-            needed.add(v)
-            continue
-        size[v] = 1
-        largest = max(trees, key=size.__getitem__, default=v)
-        for root in (*trees, v):
-            leader[root] = largest
-            if root != largest:
-                size[largest] += size.pop(root)
-    return needed
+        roots = [trees.root(u) for u in adjacent[v] if u in forest]
+        if len(set(roots)) == len(roots):
+            forest.add(v)
+            for root in roots:
+                trees.join(root, v)
+    return {v for v in adjacent if v not in forest}
 
 
-def feedback_vertex_set(adjacent: Adjacency) -> set[int]:
+def feedback_vertex_set(adjacent: Adjacency) -> set[Vertex]:
     """The modulator that the kernel uses unless it is given one."""
     return drop_unneeded(adjacent, approximate(adjacent))
 
 
-def spanning_forest(adjacent: Adjacency, modulator: Collection[int]) -> dict[int, int | None]:
+def spanning_forest(
+    adjacent: Adjacency, modulator: Collection[Vertex]
+) -> dict[Vertex, Vertex | None]:
     """The parent of each vertex of G - X, parents first. A tree's root is its smallest vertex."""
-    parent: dict[int, int | None] = {}
+    parent: dict[Vertex, Vertex | None] = {}
     for root in adjacent:
         if root in modulator or root in parent:
             continue
@@ -128,19 +124,23 @@ def spanning_forest(adjacent: Adjacency, modulator: Collection[int]) -> dict[int
     return parent
 
 
-def cycle_outside(adjacent: Adjacency, modulator: Collection[int]) -> list[int] | None:
+def cycle_outside(adjacent: Adjacency, modulator: Collection[Vertex]) -> list[Vertex] | None:
     """A cycle of G - X, if it has one."""
     parent = spanning_forest(adjacent, modulator)
     for v in parent:
         for u in adjacent[v]:
             if u in parent and u != parent[v] and v != parent[u]:
-                up, down = list(_to_root(parent, v)), list(_to_root(parent, u))
-                shared = len(set(up).intersection(down))
-                return up[: len(up) - shared + 1] + down[: len(down) - shared][::-1]
+                to_v, to_u = path_to(v, parent), path_to(u, parent)
+                shared = len(set(to_v).intersection(to_u))
+                return to_v[shared - 1 :][::-1] + to_u[shared:]
     return None
 
 
-def _to_root(parent: Mapping[int, int | None], v: int | None) -> Iterable[int]:
+def path_to(last: Vertex, before: Mapping[Vertex, Vertex | None]) -> list[Vertex]:
+    """The path in a search tree from its root, before which there is nothing, to `last`."""
+    backwards = []
+    v: Vertex | None = last
     while v is not None:
-        yield v
-        v = parent[v]
+        backwards.append(v)
+        v = before[v]
+    return backwards[::-1]

@@ -6,7 +6,7 @@ from typing import Any
 
 from matchcheck.core.bounds import BOUNDS, size_bound
 from matchcheck.core.errors import InputError, Rejected
-from matchcheck.core.graph import Graph
+from matchcheck.core.graph import Graph, Vertex
 from matchkern import api, certificate, solvers
 from matchkern.io.matchings import NoMatching, as_matching
 from matchkern.kernels import chain, fvs
@@ -34,7 +34,7 @@ def unreadable(reason: str) -> Finding:
 def matching_number(graph: Graph) -> int:
     """The verified ν. On small graphs, a kernel and its steps would take most of an audit."""
     optimum = solvers.maximum_matching(graph.neighbours)
-    mate = {u: v for u, v in enumerate(optimum.mate) if v != solvers.FREE}
+    mate = {Vertex(u): Vertex(v) for u, v in enumerate(optimum.mate) if v != solvers.FREE}
     verdict = Verifier().verdict(graph, certificate.of_maximum(graph, mate, optimum.barrier))
     confirm(verdict.matching_size == len(mate) // 2, "the size")
     return len(mate) // 2
@@ -60,7 +60,7 @@ class Judge:
             raise Finding("wrong size", f"the answer is {size}, but ν = {right}")
 
     def matching(
-        self, graph: Graph, pairs: Iterable[tuple[str, Sequence[Any]]], vertex: dict[Any, int]
+        self, graph: Graph, pairs: Iterable[tuple[str, Sequence[Any]]], vertex: dict[Any, Any]
     ) -> int:
         """Each pair comes with its place, and under the names in `vertex`. Return their number."""
         try:

@@ -7,13 +7,14 @@ from contextlib import suppress
 from typing import Any
 
 from matchcheck.core.errors import Rejected
+from matchcheck.core.graph import Vertex
 from matchkern.certificate.fields import Lookup
 
 _QUOTED = re.compile(r"""(?<!\w)('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")(?!:)""")
 _QUOTE_NO_VERTEX = {"format", "version", "json", "keys", "kind", "line-kind", "kernel-name"}
 
 
-def mentioned(members: Any, vertex: Lookup) -> list[int]:
+def mentioned(members: Any, vertex: Lookup) -> list[Vertex]:
     """The vertices that the line names anywhere, whatever its shape."""
     values, found = list(members.values()) if type(members) is dict else [], []
     for value in values:
@@ -25,7 +26,7 @@ def mentioned(members: Any, vertex: Lookup) -> list[int]:
     return found
 
 
-def culprits(rejection: Rejected, index: Mapping[str, int]) -> list[int]:
+def culprits(rejection: Rejected, index: Mapping[str, Vertex]) -> list[Vertex]:
     """The vertices whose labels the verifier's reason quotes."""
     found = []
     if rejection.check not in _QUOTE_NO_VERTEX:

@@ -17,7 +17,7 @@ from matchkern.kernels.chain.buffer import Buffer
 from matchkern.kernels.chain.order import AnyChainDeclared
 from matchkern.kernels.chain.rules import Kept, SizeBounds
 from matchkern.kernels.fvs import FeedbackSet
-from matchkern.kernels.working import Pair, Record, mates_of
+from matchkern.kernels.working import Pair, Record, Vertex, mates_of
 
 from . import sample
 from .culprits import culprits, mentioned
@@ -161,7 +161,7 @@ def _still(title: str, replay: Replay, marks: list[Mark]) -> dict[str, Any]:
 
 
 def _solved(
-    title: str, replay: Replay, optimum: tuple[list[Pair], list[int]] | None, marks: list[Mark]
+    title: str, replay: Replay, optimum: tuple[list[Pair], list[Vertex]] | None, marks: list[Mark]
 ) -> dict[str, Any]:
     """A graph at the conclusion, where M gives way to a maximum matching and its barrier."""
     shown = copy(replay)

@@ -1,19 +1,19 @@
 """What a drawing needs beside the graph: X, M and the rows of a chain. Nothing is checked here."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
+from matchcheck.core import records, scopes
 from matchcheck.core.graph import Graph
 from matchkern.certificate.fields import Members
 from matchkern.certificate.loader import Shrinking
 from matchkern.kernels.chain.order import AnyChainDeclared, ChainDeclared
-from matchkern.kernels.crown.crowns import Crown
 from matchkern.kernels.crown.relaxed import RelaxedCrown
-from matchkern.kernels.degree import DegreeOne, DegreeTwo, DegreeZero
+from matchkern.kernels.degree import DegreeTwo
 from matchkern.kernels.fvs import FeedbackSet
 from matchkern.kernels.fvs.bottommost_leaves import LeafTable
 from matchkern.kernels.fvs.forest import ForestDeclared, Rematch
-from matchkern.kernels.working import Pair, Record, mates_of
+from matchkern.kernels.working import Pair, Record, Step, Vertex, mates_of
 
 Declaration = FeedbackSet | ForestDeclared | AnyChainDeclared
 
@@ -22,8 +22,8 @@ Declaration = FeedbackSet | ForestDeclared | AnyChainDeclared
 class Rows:
     """A chain graph in columns from left to right: free vertices of A, pairs, free ones of B."""
 
-    place: dict[int, Pair]  # row and column; the rows are X − A, A, B and X ∩ A
-    columns: list[list[int]]
+    place: dict[Vertex, tuple[int, int]]  # row and column; the rows are X − A, A, B and X ∩ A
+    columns: list[list[Vertex]]
     left: bytearray  # 1 for each column that is not deleted
 
     @staticmethod
@@ -32,7 +32,7 @@ class Rows:
         start = max(len(a) - len(line.matching), 0)
         place = {v: (1, column) for column, v in enumerate(a)}
         place |= {v: (2, column) for column, v in enumerate(reversed(b), start)}
-        columns: list[list[int]] = [[] for _ in range(max(len(a), start + len(b)))]
+        columns: list[list[Vertex]] = [[] for _ in range(max(len(a), start + len(b)))]
         for v, (_, column) in place.items():
             columns[column].append(v)
         place |= dict.fromkeys(line.modulator, (0, -1))
@@ -46,17 +46,17 @@ class Replay:
 
     def __init__(self, graph: Graph) -> None:
         self.graph = Shrinking(graph)
-        self.modulator: dict[int, None] = {}
+        self.modulator: dict[Vertex, None] = {}
         self.k = 0  # the size of X as declared
-        self.mate: dict[int, int] | None = None  # M, while a forest or a chain is in force
+        self.mate: dict[Vertex, Vertex] | None = None  # M, while a forest or a chain is in force
         self.rows: Rows | None = None  # while a chain is in force
-        self.counted: dict[tuple[int, frozenset[int]], tuple[int, list[int]]] = {}
+        self.counted: dict[tuple[Vertex, frozenset[Vertex]], tuple[int, list[Vertex]]] = {}
 
     @property
     def size(self) -> list[int]:
         return list(self.graph.size)
 
-    def in_modulator(self, v: int) -> list[int]:
+    def in_modulator(self, v: Vertex) -> list[Vertex]:
         return sorted(u for u in self.graph.neighbours(v) if u in self.modulator)
 
     def declare(self, line: Declaration) -> None:
@@ -71,17 +71,12 @@ class Replay:
 
     def take(self, number: int, line: Record, members: Members) -> None:
         """Carry out a line that the verifier has passed. The cases change more than the graph."""
+        if isinstance(line, Step):
+            self._end_scope(line)
         match line:
-            case DegreeZero():
-                self._end_scope(forest_too=False)
-            case DegreeOne(v, u):
-                self._end_scope(forest_too=v in self.modulator and u not in self.modulator)
             case DegreeTwo(v, keep, absorb):
                 self._fold(v, keep, absorb)
-            case Crown():
-                self._end_scope(forest_too=True)
             case RelaxedCrown(keep, tree):
-                self._end_scope(forest_too=True)
                 if any(b.vertex in self.modulator or b.child in self.modulator for b in tree):
                     self.modulator[keep] = None
             case _ if isinstance(line, Declaration):
@@ -97,15 +92,17 @@ class Replay:
             if self.rows:
                 self.rows.left[self.rows.place[v][1]] = 0
 
-    def _end_scope(self, forest_too: bool) -> None:
-        """A feedback set outlives its forest, as `_fold` keeps it one."""
+    def _end_scope(self, line: Step) -> None:
+        """When the verifier does. A feedback set outlives its forest, as `_fold` keeps it one."""
+        kind = records.RULES[line.name]
+        step = kind(*(getattr(line, field.name) for field in fields(kind)))
         if self.rows:
-            self.rows, self.mate, self.modulator = None, None, {}
-        elif forest_too:
+            if scopes.ends_chain(step):
+                self.rows, self.mate, self.modulator = None, None, {}
+        elif scopes.ends_forest(step, self.modulator):
             self.mate = None
 
-    def _fold(self, v: int, keep: int, absorb: int) -> None:
-        self._end_scope(forest_too=not self.modulator.keys().isdisjoint((v, keep, absorb)))
+    def _fold(self, v: Vertex, keep: Vertex, absorb: Vertex) -> None:
         if v in self.modulator or absorb in self.modulator:
             self.modulator[keep] = None
         self._unmatch(v)
@@ -116,7 +113,7 @@ class Replay:
         if self.mate is not None:
             self.mate |= mates_of(pairs)
 
-    def _unmatch(self, v: int) -> int | None:
+    def _unmatch(self, v: Vertex) -> Vertex | None:
         if self.mate is None or v not in self.mate:
             return None
         partner = self.mate.pop(v)

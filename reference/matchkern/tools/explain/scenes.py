@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice, pairwise, zip_longest
 from typing import Any
 
+from matchcheck.core.graph import Vertex
+
 from .replay import Replay, Rows
 from .story import Mark, ends
 
@@ -16,7 +18,7 @@ MODULATOR = 10  # vertices of X, or twice as many if they are marked
 RADIUS, FAN_OUT = 5, 8
 
 
-def choose(replay: Replay, marks: Sequence[Mark]) -> list[int]:
+def choose(replay: Replay, marks: Sequence[Mark]) -> list[Vertex]:
     """The vertices to draw, ascending."""
     present, modulator = replay.graph.slot, replay.modulator
     turns = chain.from_iterable(zip_longest(*map(_wanted, marks)))
@@ -40,12 +42,12 @@ def choose(replay: Replay, marks: Sequence[Mark]) -> list[int]:
     return sorted(near.union(islice(wanted or modulator, max(MODULATOR, len(inside)))))
 
 
-def _beside(replay: Replay, vertices: Iterable[int]) -> list[int]:
+def _beside(replay: Replay, vertices: Iterable[Vertex]) -> list[Vertex]:
     """Some neighbours of each vertex."""
     return [u for v in vertices for u in sorted(islice(replay.graph.neighbours(v), 8 * FAN_OUT))]
 
 
-def _wanted(mark: Mark) -> list[int]:
+def _wanted(mark: Mark) -> list[Vertex]:
     if mark.scattered:
         return list(mark.vertices[:2])
     on_paths = dict.fromkeys(islice(chain.from_iterable(mark.paths), 2 * WITNESS))
@@ -53,7 +55,7 @@ def _wanted(mark: Mark) -> list[int]:
     return [*islice(own, PER_MARK), *islice(on_paths, WITNESS)]
 
 
-def _surroundings(replay: Replay, seeds: list[int], others: Iterator[int]) -> set[int]:
+def _surroundings(replay: Replay, seeds: list[Vertex], others: Iterator[Vertex]) -> set[Vertex]:
     """Search G - X breadth first. Without seeds, start from one vertex after another."""
     depth = dict.fromkeys(seeds, 0)
     queue = list(seeds)
@@ -71,7 +73,7 @@ def _surroundings(replay: Replay, seeds: list[int], others: Iterator[int]) -> se
     return set(depth)
 
 
-def _columns(rows: Rows, marked: list[int]) -> Iterable[int]:
+def _columns(rows: Rows, marked: list[Vertex]) -> Iterable[int]:
     left = rows.left
     wanted = dict.fromkeys(rows.place[v][1] for v in marked if v in rows.place)
     queue = [column for column in wanted if column >= 0][:WHOLE_COLUMNS]
@@ -84,7 +86,9 @@ def _columns(rows: Rows, marked: list[int]) -> Iterable[int]:
     return queue
 
 
-def panel(title: str, replay: Replay, chosen: list[int], marks: Sequence[Mark]) -> dict[str, Any]:
+def panel(
+    title: str, replay: Replay, chosen: list[Vertex], marks: Sequence[Mark]
+) -> dict[str, Any]:
     """The graph on those of the chosen vertices that are left, and the marks on it."""
     graph, mate = replay.graph, replay.mate
     drawn = {v: None for v in chosen if v in graph.slot}
@@ -111,7 +115,7 @@ def panel(title: str, replay: Replay, chosen: list[int], marks: Sequence[Mark]) 
     }
 
 
-def _visible(mark: Mark, drawn: dict[int, None]) -> dict[str, Any]:
+def _visible(mark: Mark, drawn: dict[Vertex, None]) -> dict[str, Any]:
     """A mark's part in the drawing. Each path becomes its edges, as it may leave and come back."""
     vertices = [v for v in dict.fromkeys(mark.vertices) if v in drawn]
     edges = [(u, v) for u, v in dict.fromkeys(mark.edges) if u in drawn and v in drawn]
@@ -125,7 +129,7 @@ def _visible(mark: Mark, drawn: dict[int, None]) -> dict[str, Any]:
     return {"role": mark.role, "caption": mark.caption, "tag": mark.tag, "whole": whole, **parts}
 
 
-def _rows(rows: Rows | None, drawn: dict[int, None]) -> dict[str, Any] | None:
+def _rows(rows: Rows | None, drawn: dict[Vertex, None]) -> dict[str, Any] | None:
     """Each vertex's row and drawn column, and how many columns are left out before each."""
     if rows is None or not drawn.keys() <= rows.place.keys():
         return None

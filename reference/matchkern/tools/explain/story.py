@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from matchcheck.core.errors import some as some
-from matchkern.kernels.working import Pair
+from matchkern.kernels.working import Pair, Vertex
 
 Text = list[str | int]  # words, and vertices in between; so a label is never part of a string
 Role = Literal["focus", "witness", "region", "buffer", "path", "delete", "add", "culprit"]
@@ -19,9 +19,9 @@ class Mark:
 
     role: Role
     caption: str
-    vertices: Sequence[int] = ()
+    vertices: Sequence[Vertex] = ()
     edges: Sequence[Pair] = ()
-    paths: Sequence[Sequence[int]] = ()
+    paths: Sequence[Sequence[Vertex]] = ()
     tag: str = ""  # written beside the vertices; "#" numbers them
     scattered: bool = False  # over the whole graph, so that a few with their surroundings will do
 
@@ -64,5 +64,5 @@ def size_text(vertices: int, edges: int) -> str:
     return f"{some(vertices, 'vertex', 'vertices')} and {some(edges, 'edge')}"
 
 
-def ends(pairs: Iterable[Sequence[int]]) -> list[int]:
+def ends(pairs: Iterable[Sequence[Vertex]]) -> list[Vertex]:
     return [v for pair in pairs for v in pair]

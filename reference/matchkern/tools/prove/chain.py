@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from itertools import combinations, pairwise, product
 
 from matchkern.kernels.thresholds import PAPER, Thresholds
-from matchkern.kernels.working import Pair
 
 from .formula import (
     FALSE,
@@ -13,6 +12,7 @@ from .formula import (
     Edges,
     Encoding,
     Formula,
+    Pair,
     any_graph,
     edge,
     require_maximum,

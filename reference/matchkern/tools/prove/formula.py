@@ -6,9 +6,8 @@ from itertools import combinations
 
 from pysat.card import CardEnc, EncType
 
-from matchkern.kernels.working import Pair
-
 TRUE, FALSE = 1, -1
+Pair = tuple[int, int]
 Edges = dict[Pair, int]  # the literal of each edge (u, v) with u < v; any other pair is no edge
 
 

@@ -29,7 +29,9 @@ def subdivided(choose: Choose, k: int, scale: int) -> Case:
         edges.append((choose(0, n - 1), n))
         n += 1
     case = Case.of(n + choose(0, 7) // 7, edges)
-    modulator = feedback_vertex_set(dict(enumerate(case.graph().neighbours)))
+    graph = case.graph()
+    adjacent = dict(zip(graph.vertices, graph.neighbours, strict=True))
+    modulator: set[int] = set(feedback_vertex_set(adjacent))
     modulator.update(choose(0, n - 1) for _ in range(choose(0, 1)))
     return replace(case, modulator=frozenset(modulator))
 

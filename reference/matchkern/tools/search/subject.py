@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from matchcheck.core.bounds import BOUNDS, size_bound
 from matchcheck.core.errors import InputError, MatchError, Rejected
-from matchcheck.core.graph import Graph
+from matchcheck.core.graph import Graph, Vertex
 from matchcheck.oracles import make_oracle
 from matchkern.kernels import as_printed
 from matchkern.kernels.thresholds import PAPER
@@ -118,7 +118,10 @@ def _rejection(subject: Subject, reduction: Reduction) -> Rejected | None:
 
 def _inexact(reduction: Reduction) -> Fault | None:
     """Our solver is the quicker, so an oracle is asked only to confirm a difference."""
-    graph, offset = dict(enumerate(reduction.graph.neighbours)), reduction.offset
+    graph, offset = (
+        dict(zip(reduction.graph.vertices, reduction.graph.neighbours, strict=True)),
+        reduction.offset,
+    )
     for nu in (_by_solver, _by_oracle):
         before, after = nu(graph), nu(reduction.adjacent)
         if before == after + offset:
@@ -126,13 +129,13 @@ def _inexact(reduction: Reduction) -> Fault | None:
     return Fault("inexact", f"ν = {before}, but ν(kernel) + offset = {after} + {offset}")
 
 
-def _by_solver(adjacent: Mapping[int, Collection[int]]) -> int:
+def _by_solver(adjacent: Mapping[Vertex, Collection[Vertex]]) -> int:
     place = {v: place for place, v in enumerate(adjacent)}
     mate = maximum_matching([[place[u] for u in around] for around in adjacent.values()]).mate
     return (len(mate) - mate.count(FREE)) // 2
 
 
-def _by_oracle(adjacent: Mapping[int, Collection[int]]) -> int:
+def _by_oracle(adjacent: Mapping[Vertex, Collection[Vertex]]) -> int:
     return make_oracle("exhaustive" if len(adjacent) <= 16 else "networkx", math.inf)(adjacent)
 
 
