@@ -1,5 +1,5 @@
 (** The theorems on the cubic kernel, for a graph of 103 vertices, and one pass in full. *)
-From Matchkern Require Import Size.Cubic.Passes Size.Cubic.Replay.
+From Matchkern Require Import Size.Cubic.Kernel Size.Cubic.Replay.
 
 (** X is {0, 1, 2}. The forest is a tree on 4, 5, …, 103 in which each odd vertex hangs from the one
     before it, and each even vertex from its half, or from 4. Each sees two vertices of X. *)
@@ -21,15 +21,24 @@ Proof.
   apply (many_neighbours crowded X side #0 seen crowded_forest Hbipartite); try_all.
 Qed.
 
-(** The pass that docs/fvs-cubic.md goes through, with x = 0, z = 1, a = 2, b = 3, c = 4, d = 5,
-    v = 6 and w = 7. It records the route a, b, c, d with the cut c, and x loses its edge to v. *)
-Definition joined := [(#0, #2); (#2, #3); (#3, #4); (#4, #5); (#5, #1);
-                      (#0, #6); (#6, #7); (#7, #4); (#7, #1)].
+(** It has a run, which leaves at most 78 vertices. *)
+Example cubic_kernel_example : exists H V offset,
+  cubic_run crowded X H V offset /\ ν crowded = ν H + offset /\ fits (78, 117) V H.
+Proof.
+  destruct (cubic_run_exists crowded X crowded_forest) as (H & V & offset & Hrun).
+  exists H, V, offset. split; [assumption|].
+  apply (cubic_kernel crowded X H V offset); [try_all | exact crowded_forest | assumption].
+Qed.
 
-Example pass_example : pass [#0; #1] (among [#2; #4; #6]) #0 true
-  (of_edges joined) (cut_edges (of_edges joined) #0 [#6]).
+(** The pass of docs/fvs-cubic.md, where 0, 1, …, 9 are x, z, a, b, c, d, v, w, p and q. It records
+    the route a, b, c, d to z with the cut c, and x loses its edges to v and p. *)
+Definition joined := [(#0, #2); (#2, #3); (#3, #4); (#4, #5); (#5, #1);
+  (#0, #6); (#6, #7); (#7, #4); (#0, #8); (#8, #9); (#9, #4); (#9, #1)].
+
+Example pass_example : pass [#0; #1] (among [#2; #4; #6; #8]) #0 true
+  (of_edges joined) (cut_edges (of_edges joined) #0 [#6; #8]).
 Proof.
   pose (route := {| before := [#2; #3]; cut := #4; after := [#5]; end_of := At #1 |}).
-  now apply (is_pass_sound joined _ _ _ _ [(#2, #3); (#4, #5); (#6, #7)] [route]
-    [#2; #3; #6; #7] _ [#2; #4; #6]).
+  now apply (is_pass_sound joined _ _ _ _ [(#2, #3); (#4, #5); (#6, #7); (#8, #9)] [route]
+    [#2; #3; #6; #7; #8; #9] _ [#2; #4; #6; #8]).
 Qed.
