@@ -36,10 +36,12 @@ class Seen:
         layout, forest = found.layout, found.layout.forest
         before, matching = as_graph(forest.graph), pairs_of(forest.mate)
         step(found)
-        # Parents have lower places than their children, so a path's least place is its top.
-        paths = [(path, end) for end, paths in found.paths.items() for path in paths]
-        routes = [(layout.vertices(path), layout.vertex[min(path)], end) for path, end in paths]
-        black = [v for v, is_black in zip(layout.vertex, layout.black, strict=True) if is_black]
+        routes = [
+            (path, min(path, key=layout.place.get), end)  # The cut is the vertex nearest the root.
+            for end, paths in found.paths.items()
+            for path in paths
+        ]
+        black = [v for v, is_black in layout.black.items() if is_black]
         after, modulator = as_graph(forest.graph), sorted(forest.modulator)
         seen = cls(before, after, modulator, black, found.x, found.black, matching, routes, [])
         return replace(seen, spent=seen.reached())
@@ -142,6 +144,7 @@ def test_the_python_meets_the_hypotheses_of_cubic_kernel():
         passes, kernel = watch(case, step_1)
         assert all(degree >= 3 for _, degree in kernel.degree)  # `exhausted`
         if passes:
+            assert len(passes[0].modulator) <= len(case.modulator)
             assert_all_passes(passes)
         for each in passes:
             k, ends = len(each.modulator), Counter(end for _, _, end in each.routes)

@@ -1,7 +1,7 @@
-"""A kernel of fewer than 4k³ vertices for the feedback vertex number. docs/fvs-cubic.md proves it.
+"""A kernel of fewer than 4k³ vertices for the feedback vertex number. See docs/fvs-cubic.md.
 
 It is not in the paper. One pass for each x in X and each colour of the forest takes the place of
-the paper's steps 3 to 6.
+the paper's steps 3 to 6. verifier/formal/Size/Cubic/ has the proofs.
 """
 
 from collections import defaultdict, deque
