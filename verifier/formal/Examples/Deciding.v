@@ -144,6 +144,17 @@ Proof. now intros []. Qed.
 
 Ltac try_all := eapply by_test; [find_test | vm_compute; reflexivity].
 
+(** [test_for P] is the test itself, for use in a definition. [tested H] then proves P from the
+    hypothesis H that this test gave true. *)
+Ltac test_for P :=
+  let found := constr:(ltac:(eexists; find_test) : {test | tests test P}) in
+  lazymatch found with context [exist _ ?test _] => exact test end.
+
+Ltac tested H := eapply by_test; [find_test | exact H].
+
+Lemma to_test a P : tests a P -> P -> a = true.
+Proof. now intros []. Qed.
+
 (** * Forms that [try_all] can take *)
 
 (** The vertex with this number. *)

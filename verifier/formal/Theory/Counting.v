@@ -91,3 +91,20 @@ Qed.
 
 Lemma neighbours_distinct G v : NoDup (neighbours G v).
 Proof. apply NoDup_filter, NoDup_nodup. Qed.
+
+(** * The pairs within a list *)
+
+Fixpoint pairs_within (X : list vertex) : list edge :=
+  match X with [] => [] | x :: rest => map (pair x) rest ++ pairs_within rest end.
+
+Lemma count_pairs_within X : length (pairs_within X) = length X * (length X - 1) / 2.
+Proof.
+  apply Nat.div_unique_exact; [easy|]. induction X as [|x X IH]; [reflexivity|].
+  cbn [pairs_within length]. rewrite length_app, length_map. unfold edge in *. nia.
+Qed.
+
+Lemma in_pairs_within X u v : In u X -> In v X -> u <> v -> graph_of (pairs_within X) u v.
+Proof.
+  unfold graph_of. induction X as [|x X IH]; [easy|]. cbn [pairs_within]. rewrite !in_app_iff.
+  intros [->|Hu] [->|Hv] Hdiffer; [easy | auto using in_map.. | tauto].
+Qed.

@@ -47,6 +47,19 @@ Proof. induction L; cbn; lia. Qed.
 Lemma sum_constant {A} n (L : list A) : sum (fun _ => n) L = n * length L.
 Proof. induction L; cbn; lia. Qed.
 
+Lemma sum_app {A} (f : A -> nat) L L' : sum f (L ++ L') = sum f L + sum f L'.
+Proof. induction L; cbn; lia. Qed.
+
+Lemma sum_rev {A} (f : A -> nat) L : sum f (rev L) = sum f L.
+Proof. induction L; cbn; rewrite ?sum_app; cbn; lia. Qed.
+
+Lemma sum_map {A B} (f : B -> nat) (g : A -> B) L : sum f (map g L) = sum (fun a => f (g a)) L.
+Proof. induction L; cbn; lia. Qed.
+
+Lemma sum_swap {A B} (f : A -> B -> nat) L L' :
+  sum (fun a => sum (f a) L') L = sum (fun b => sum (fun a => f a b) L) L'.
+Proof. induction L; cbn; rewrite ?sum_constant, ?sum_add; lia. Qed.
+
 Lemma sum_remove f V v : NoDup V -> In v V -> sum f V = f v + sum f (remove vertex_dec v V).
 Proof.
   induction 1 as [|u V Hnew _ IH]; [easy|]. intros Hv. cbn. destruct (vertex_dec v u) as [->|Hne].
@@ -72,6 +85,18 @@ Proof.
   intros HL. apply NoDup_incl_length; [apply neighbours_distinct|]. now intros u ?%in_neighbours%HL.
 Qed.
 
+Lemma degree_in_set G V v : vertex_set G V -> 0 < degree G v -> In v V.
+Proof.
+  intros [_ HV] Hsome. destruct (isolated_or_neighbour G v) as [Hnone|(u & Hvu)]; [|eauto].
+  pose proof (degree_at_most G v [] Hnone) as Hzero. cbn in Hzero. lia.
+Qed.
+
+Lemma degree_same G (H : simple_graph) v : same_edges G H -> degree G v = degree H v.
+Proof.
+  intros Hsame. apply Nat.le_antisymm; apply degree_at_most; intros u Hvu;
+    now apply in_neighbours, Hsame.
+Qed.
+
 Lemma only_neighbour G v a b : degree G v <= 1 -> G v a -> G v b -> a = b.
 Proof.
   unfold degree. rewrite <- !in_neighbours.
@@ -81,16 +106,17 @@ Qed.
 (** The number of edges between u and v. *)
 Definition joins G u v : nat := if adjacent_dec G u v then 1 else 0.
 
+Lemma sum_joins G v L :
+  sum (joins G v) L = length (filter (fun u => if adjacent_dec G v u then true else false) L).
+Proof. unfold joins. induction L as [|u L IH]; cbn; [|destruct adjacent_dec; cbn]; lia. Qed.
+
 Lemma degree_sum G V v : vertex_set G V -> degree G v = sum (joins G v) V.
 Proof.
-  intros [Hdistinct Hall].
-  transitivity (length (filter (fun u => if adjacent_dec G v u then true else false) V)).
-  - apply Nat.le_antisymm.
-    + apply degree_at_most. intros u Hvu. apply filter_In.
-      destruct adjacent_dec; [eauto using adjacent_sym | easy].
-    + apply degree_at_least; [now apply NoDup_filter|]. intros u [_ Hu]%filter_In.
-      now destruct adjacent_dec.
-  - clear. unfold joins. induction V as [|u V IH]; cbn; [|destruct adjacent_dec; cbn]; lia.
+  intros [Hdistinct Hall]. rewrite sum_joins. apply Nat.le_antisymm.
+  - apply degree_at_most. intros u Hvu. apply filter_In.
+    destruct adjacent_dec; [eauto using adjacent_sym | easy].
+  - apply degree_at_least; [now apply NoDup_filter|]. intros u [_ Hu]%filter_In.
+    now destruct adjacent_dec.
 Qed.
 
 (** The degrees add up to twice the number of edges at most: each edge has two directions. *)

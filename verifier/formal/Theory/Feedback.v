@@ -40,7 +40,8 @@ Proof.
   - intros v. induction v as [v IH] using (induction_ltof1 _ depth). intros Hv.
     destruct (parent v) as [p|] eqn:Hp.
     + assert (Hvp : G v p) by (apply Hedges; auto).
-      destruct (IH p) as (r & Hr & Hpr); [apply Hdepth in Hp; red; lia | eauto using adjacent_sym |].
+      destruct (IH p) as (r & Hr & Hpr);
+        [apply Hdepth in Hp; red; lia | eauto using adjacent_sym |].
       exists r. split; [assumption|]. apply rst_trans with p; [now apply rst_step | assumption].
     + exists v. split; [|apply rst_refl]. apply filter_In. unfold root. now rewrite Hp.
   - rewrite length_app. enough (length (flat_map up V) + length (filter root V) = length V)
@@ -103,7 +104,9 @@ Section Contraction.
   Let origin v := if vertex_dec v u then upper else v.
 
   Local Lemma same_name : name u = name w.
-  Proof. unfold name. destruct (into_cases u [w] u), (into_cases u [w] w); cbn [In] in *; edges. Qed.
+  Proof.
+    unfold name. destruct (into_cases u [w] u), (into_cases u [w] w); cbn [In] in *; edges.
+  Qed.
 
   Local Lemma origin_name v : origin (name v) = if vertex_dec v lower then upper else v.
   Proof.

@@ -8,7 +8,7 @@ Implicit Types G H : simple_graph.
 
 (** [folds V G V' H n]: n steps of Rule 3.2 make H of G. Their vertices are V' and V. *)
 Inductive folds : list vertex -> simple_graph -> list vertex -> simple_graph -> nat -> Prop :=
-  | no_fold V G : folds V G V G 0
+  | no_fold V G H : same_edges G H -> folds V G V H 0
   | one_fold V G v u w G' V' H n :
       u <> w -> (forall y, G v y <-> y = u \/ y = w) -> same_edges G' (merge (G − [v]) u w) ->
       folds (remove vertex_dec w (remove vertex_dec v V)) G' V' H n -> folds V G V' H (S n).
@@ -71,7 +71,8 @@ Section Fold.
   Proof.
     pose proof three_vertices. destruct HV as [Hdistinct _].
     rewrite (sum_remove f V v), (sum_remove f (remove vertex_dec v V) w);
-      [fold V'; rewrite sum_after; lia | now apply remove_distinct | apply in_remove_iff | ..]; tauto.
+      [fold V'; rewrite sum_after; lia | now apply remove_distinct | apply in_remove_iff | ..];
+      tauto.
   Qed.
 
   (** A common neighbour of u and w loses an edge. *)
@@ -173,7 +174,8 @@ Section Fold.
 
   Local Lemma fold_marked R : marks G R -> exists r, In r (map name R) /\ connected G' u r.
   Proof.
-    intros Hmarks. destruct (Hmarks v) as (r & Hr & Hvr%fold_connected); [now rewrite degree_folded|].
+    intros Hmarks. destruct (Hmarks v) as (r & Hr & Hvr%fold_connected);
+      [now rewrite degree_folded|].
     exists (name r). split; [now apply in_map|]. unfold name in Hvr at 1.
     destruct (into_cases u [v; w] v) as [[_ Hv]|[[] _]]; [now rewrite Hv in Hvr | now left].
   Qed.
@@ -182,11 +184,8 @@ Section Fold.
   Proof.
     intros Hmarks y Hy. destruct (vertex_dec y u) as [->|Hne]; [now apply fold_marked|].
     assert (Hrest : In y rest).
-    { apply in_remove_iff. split; [|assumption]. apply Nat.nlt_ge in Hy.
-      destruct (isolated_or_neighbour G' y) as [Hnone|(z & Hyz)].
-      - destruct Hy. apply Nat.lt_succ_r, Nat.lt_le_incl, Nat.lt_succ_r.
-        exact (degree_at_most G' y [] Hnone).
-      - exact (proj2 folded_vertex_set y z Hyz). }
+    { apply in_remove_iff. split; [|assumption].
+      apply (degree_in_set G'); [exact folded_vertex_set | lia]. }
     destruct (Hmarks y) as (r & Hr & Hyr%fold_connected); [apply degree_rest in Hrest; lia|].
     exists (name r). split; [now apply in_map|]. unfold name in Hyr at 1. apply in_rest in Hrest.
     destruct (into_cases u [v; w] y) as [[[<-|[<-|[]]] _]|[_ Hsame]]; [easy.. | congruence].
@@ -220,8 +219,10 @@ Qed.
 Lemma folds_potential V G V' H n : folds V G V' H n -> forall R, vertex_set G V -> marks G R ->
   vertex_set H V' /\ potential H V' <= potential G V + 2 * length R.
 Proof.
-  induction 1 as [|V G v u w G' V' H n Hdiffer Htwo Hfolded _ IH]; intros R HV Hmarks.
-  - split; [assumption | lia].
+  induction 1 as [V G H Hsame|V G v u w G' V' H n Hdiffer Htwo Hfolded _ IH]; intros R HV Hmarks.
+  - split; [split; [apply HV | intros a b Hab%Hsame; now apply HV in Hab]|].
+    enough (potential H V = potential G V) by lia.
+    apply sum_eq. intros v _. now rewrite (degree_same G H v Hsame).
   - destruct (fold_invariant G G' V v u w HV Hdiffer Htwo Hfolded R Hmarks) as (R' & HR' & Hfalls).
     destruct (IH R') as [HV' Hend]; [now apply (folded_vertex_set G G' V v u w) | assumption |].
     split; [assumption | lia].
@@ -234,8 +235,7 @@ Lemma first_potential G V k :
 Proof.
   intros [Hdistinct HV] Hdegree Hk.
   destruct (count_edges G V k Hk HV) as (E & R & HE & Hroots & Hcount). exists R. split.
-  - intros y Hy. destruct (isolated_or_neighbour G y) as [Hnone|(z & Hyz)]; [|eauto].
-    pose proof (degree_at_most G y [] Hnone) as Hzero. cbn in Hzero. lia.
+  - intros y Hy. apply Hroots, (degree_in_set G); [now split | lia].
   - pose proof (handshake G V E Hdistinct HE) as Hends.
     rewrite (sum_eq _ (fun v => from_two (degree G v) + 2)), sum_add, sum_constant in Hends.
     + unfold potential. lia.

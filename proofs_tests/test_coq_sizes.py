@@ -1,0 +1,170 @@
+"""The kernels that the Python leaves meet the hypotheses of Coq's Theorems 3.2 and 4.10.
+
+Coq evaluates the tests of Examples/Replay.v and Examples/Chain_test.v, which are proved to imply
+those hypotheses. Each test here also shows that Coq refuses a kernel with work left to do.
+"""
+
+from collections import Counter
+from dataclasses import replace
+from random import Random
+
+import networkx as nx
+import pytest
+
+from matchkern.families.case import Case
+from matchkern.families.crowded import spread_staircase
+from matchkern.families.oversized import above_bound
+from matchkern.families.staircases import rough_staircases, winding_staircase
+from matchkern.kernels.chain.order import AnyChainDeclared
+from matchkern.kernels.thresholds import PAPER
+from matchkern.kernels.working import Step
+from matchkern.pipeline import Settings, reduce_graph
+from proofs_tests.coq import call, evaluate, needs_coq
+from proofs_tests.support import as_graph, working
+
+pytestmark = [pytest.mark.long, needs_coq]
+
+
+def assert_values(module, terms):
+    """`terms` has pairs of a term and the value that is due."""
+    assert evaluate([module], [each for each, _ in terms]) == [due for _, due in terms]
+
+
+def listed(graph):
+    return list(graph.adjacent), list(as_graph(graph).edges)
+
+
+def steps_of(case, **settings):
+    trace = reduce_graph(case.graph(), Settings(**settings)).working.trace
+    return [record for record in trace if isinstance(record, Step)]
+
+
+def after(case, steps):
+    graph = working(case)
+    for step in steps:
+        graph.take(step)
+    return listed(graph)
+
+
+def move(step):
+    if step.name == "degree-one":
+        return call("Pendant", step.vertex, step.neighbour)
+    if step.name == "degree-two":
+        return call("Fold", step.vertex, step.keep, step.absorb)
+    if step.name == "crown":
+        return call("Crown", step.independent, step.matching)
+    branches = [(branch.parent, branch.vertex, branch.child) for branch in reversed(step.tree)]
+    return call("Relaxed_crown", step.keep, branches)
+
+
+def run(case, steps, start=0):
+    """The moves from `start` on, and the vertices and edges that they leave."""
+    moves = [move(step) for step in steps[start:] if step.name != "degree-zero"]
+    return moves, *after(case, steps)
+
+
+def with_feedback_edges(case):
+    """The edges, those outside a spanning forest, and an order that has parents first."""
+    graph = case.to_networkx()
+    forest = nx.DiGraph(nx.dfs_edges(graph))
+    feedback = [e for e in case.edges if not forest.has_edge(*e) and not forest.has_edge(*e[::-1])]
+    assert len(feedback) == case.graph().feedback_edge_number
+    return list(case.edges), feedback, list(nx.dfs_preorder_nodes(graph))
+
+
+def overgrown_cases():
+    return [above_bound(Random(seed).randint, "fes", 1 + seed % 6) for seed in range(18)]
+
+
+def crowned_case(seed):
+    """A clique, and an independent set in which each vertex sees three of its first few."""
+    rng = Random(seed)
+    head = rng.randint(3, 5)
+    vertices = 8 + head + rng.randint(-1, 1)
+    edges = [(i, h) for i in range(8, vertices) for h in rng.sample(range(head), 3)]
+    return Case.of(vertices, [*nx.complete_graph(8).edges, *edges])
+
+
+def test_runs_meet_theorem_3_2():
+    terms, seen = [], Counter()
+    runs = [(case, "fes") for case in overgrown_cases()]
+    runs += [(crowned_case(seed), "crown") for seed in range(12)]
+    for case, kernel in runs:
+        steps, (edges, feedback, order) = steps_of(case, kernel=kernel), with_feedback_edges(case)
+        moves, vertices, left = run(case, steps)
+
+        def add(due, feedback, *run, edges=edges, order=order):
+            terms.append((call("theorem_3_2_test", edges, feedback, order, *run), due))
+
+        add(True, feedback, moves, vertices, left)
+        if len(terms) % 3 == 0 or kernel == "crown":
+            add(False, feedback[1:], moves, vertices, left)
+        if vertices and moves:
+            add(False, feedback, moves[1:], vertices, left)
+        if kernel == "fes" and vertices:
+            add(False, feedback, *run(case, steps[:-1]))
+            seen["kernel left"] += 1
+        seen.update({step.name for step in steps})
+    kinds = "degree-one", "degree-two", "crown", "relaxed-crown", "kernel left"
+    assert min(seen[kind] for kind in kinds) >= 3, seen
+    assert_values("Examples.Replay", terms)
+
+
+def test_runs_meet_the_schedule_of_theorem_3_2():
+    terms, low_degree = [], 0
+    hanging = [(0, 1), (1, 2), (2, 3), (3, 0), (0, 4), (4, 5), (5, 6), (6, 0), (0, 7), (7, 8)]
+    cycles = [Case.of(n, nx.cycle_graph(n).edges) for n in (5, 6)]
+    for case in [*overgrown_cases(), *cycles, Case.of(10, [*hanging, (8, 9), (9, 0)])]:
+        steps, start = steps_of(case, schedule="theorem"), with_feedback_edges(case)
+        first = sum(step.name != "degree-two" for step in steps)
+        halfway = run(case, steps[:first])
+        terms.append((call("schedule_test", *start, *halfway, *run(case, steps, first)), True))
+        if first < len(steps):
+            early = run(case, steps[:-1], first)
+            terms.append((call("schedule_test", *start, *halfway, *early), False))
+        vertices, edges = after(case, steps)
+        low_degree += any(sum(v in edge for edge in edges) < 2 for v in vertices)
+    assert low_degree >= 3
+    assert_values("Examples.Replay", terms)
+
+
+def chain_term(case, kernel, thresholds=PAPER):
+    settings = Settings(kernel, case.modulator, thresholds=thresholds)
+    reduction = reduce_graph(case.graph(), settings)
+    vertices, edges = listed(reduction.working)
+    declared = next(r for r in reduction.working.trace if isinstance(r, AnyChainDeclared))
+    pairs = [pair for pair in declared.matching if pair[0] in vertices]
+    unmatched = set(vertices).difference(*pairs)
+    free = [[v for v in reversed(side) if v in unmatched] for side in (declared.a, declared.b)]
+    assert len(declared.modulator) == reduction.parameter
+    assert reduction.parameter + 2 * len(pairs) + len(free[0] + free[1]) == len(vertices)
+    arguments = edges, declared.modulator, call("drawn", pairs, *free)
+    if kernel == "chain-general":
+        return call("general_chain_test", *arguments), reduction
+    return call("theorem_4_10_test", *arguments, declared.modulator_a + declared.a), reduction
+
+
+LAX = {  # Rules 4.2 and 4.4 leave one too many, and Rule 4.3 is left out.
+    "small-neighbours": replace(PAPER, small_neighbours=lambda k: k + 1),
+    "buffer": replace(PAPER, buffer=lambda lmv, k: 10**6),
+    "free-vertices": replace(PAPER, free_vertices=lambda k: k + 1),
+}
+
+
+@pytest.mark.parametrize("kernel", ["chain", "chain-general"])
+def test_kernels_meet_theorem_4_10(kernel):
+    bipartite = kernel == "chain"
+    cases = [above_bound(Random(seed).randint, kernel, 1) for seed in range(8)]
+    cases += [rough_staircases(Random(seed).randint, 3, 16) for seed in range(8)]
+    cases += [winding_staircase(Random(seed).randint, 2, 2, bipartite) for seed in range(8)]
+    cases += [] if bipartite else [spread_staircase(1, 5)]
+    terms, refused = [], Counter()
+    for case in cases:
+        term, reduction = chain_term(case, kernel)
+        terms.append((term, True))
+        for rule in reduction.steps:
+            if refused[rule] < 3:
+                terms.append((chain_term(case, kernel, LAX[rule])[0], False))
+                refused[rule] += 1
+    assert refused == dict.fromkeys(LAX, 3)
+    assert_values("Examples.Chain_test", terms)
