@@ -2,13 +2,12 @@
     meets its hypotheses. *)
 From Coq Require Import String.
 From Matchkern Require Import Main Examples.Computing.
-From Matchkern Require Import Rules.Rule_3_1 Rules.Rule_3_2 Rules.Size_bound.
+From Matchkern Require Import Rules.Rule_3_1 Rules.Rule_3_2.
 Import List.
 
 Local Open Scope vertex_scope.
 
 Local Ltac inspect := cbn; unfold graph_of; cbn; intuition congruence.
-Local Ltac distinct := repeat (apply NoDup_cons; [inspect|]); apply NoDup_nil.
 
 (** * Rules 3.1 and 3.2, on a 4-cycle with the pendant 5. The vertex 6 has no edge. *)
 
@@ -37,38 +36,6 @@ Proof. exact (barrier_bound _ _ _ claw_splits). Qed.
 
 Example tutte_berge_bound_example : (2 * ν claw + 3 <= 6 + 1)%nat.
 Proof. exact (tutte_berge_bound _ _ _ claw_splits). Qed.
-
-(** * The size bound, on K4. Without a triangle it is a star. *)
-
-Definition K4 := [(1, 2); (1, 3); (1, 4); (2, 3); (3, 4); (4, 2)].
-Definition K4_vertices := [1; 2; 3; 4].
-Definition triangle := [(2, 3); (3, 4); (4, 2)].
-
-Lemma star_is_forest (centre : vertex) : ~ has_cycle (fun u v => u = centre \/ v = centre).
-Proof.
-  intros (u & v & more & w & [Hwalk Hdistinct] & Hwu).
-  rewrite !NoDup_cons_iff in Hdistinct. destruct more; cbn in *; rewrite ?in_app_iff in *;
-    cbn in *; intuition congruence.
-Qed.
-
-Example size_bound_example : (length K4_vertices <= 2 * 3 /\ length K4 <= 3 * 3)%nat.
-Proof.
-  apply (size_bound K4_vertices K4 triangle).
-  - split; [distinct|]. split; [cbn; distinct|]. intros v. cbn. tauto.
-  - now intros v [<-|[<-|[<-|[<-|[]]]]].
-  - intros Hcycle. apply (star_is_forest 1). revert Hcycle. apply cycle_subgraph.
-    intros u v [[Hne Hin] Hkept]. unfold graph_of in Hkept.
-    change K4 with ([(1, 2); (1, 3); (1, 4)] ++ triangle) in Hin. rewrite !in_app_iff in Hin.
-    destruct Hin as [[Hin|Hin]|[Hin|Hin]]; try tauto; clear Hkept; revert Hin; inspect.
-  - reflexivity.
-Qed.
-
-(** The hypothesis has force: two edges of the triangle are not enough. *)
-Example cycle_example : ~ feedback_edge_set (graph_of K4) [(2, 3); (3, 4)].
-Proof.
-  intros Hfeedback. apply Hfeedback. exists 1, 2, [], 4.
-  split; [split; [|cbn; distinct]|]; repeat apply conj; inspect.
-Qed.
 
 (** * The main theorem, on K4 with a tail of two edges *)
 

@@ -27,6 +27,13 @@ Module Petersen.
       as (Hfeedback & (offset & Hrun) & Hexhausted); [now vm_compute|].
     now apply (theorem_3_2 (of_edges input) feedback _ offset).
   Qed.
+
+  (** The hypothesis has force: without its first edge, the set leaves a cycle. *)
+  Example cycle_example : ~ feedback_edge_set (of_edges input) (tl feedback).
+  Proof.
+    intros Hforest. apply Hforest. exists #0, #5, [#7; #2; #3; #19; #17], #4.
+    unfold path. cbn [app walk]. try_all.
+  Qed.
 End Petersen.
 
 (** * The paper's schedule

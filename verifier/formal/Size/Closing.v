@@ -4,21 +4,6 @@ From Matchkern Require Export Size.Fes.Theorem_3_2.
 
 Implicit Types G : simple_graph.
 
-Fixpoint pairs_within (X : list vertex) : list edge :=
-  match X with [] => [] | x :: rest => map (pair x) rest ++ pairs_within rest end.
-
-Lemma count_pairs_within X : length (pairs_within X) = length X * (length X - 1) / 2.
-Proof.
-  apply Nat.div_unique_exact; [easy|]. induction X as [|x X IH]; [reflexivity|].
-  cbn [pairs_within length]. rewrite length_app, length_map. unfold edge in *. nia.
-Qed.
-
-Lemma in_pairs_within X u v : In u X -> In v X -> u <> v -> graph_of (pairs_within X) u v.
-Proof.
-  unfold graph_of. induction X as [|x X IH]; [easy|]. cbn [pairs_within]. rewrite !in_app_iff.
-  intros [->|Hu] [->|Hv] Hdiffer; [easy | auto using in_map.. | tauto].
-Qed.
-
 (** The edges at X are a feedback edge set: d from each x into the forest, and those inside X. *)
 Lemma edges_at_modulator G X d : let k := length X in
   feedback_vertex_set G X -> (forall x, In x X -> at_most d (fun v => G x v /\ ~ In v X)) ->
