@@ -138,11 +138,11 @@ def _brief(node: ast.AST) -> str:
     return text if len(text) <= 80 else f"{text[:50]}…{text[-29:]}"
 
 
-def mutants(path: Path) -> Iterator[Mutant]:
+def mutants(module: str, path: Path) -> Iterator[Mutant]:
     root = ast.parse(path.read_bytes())
     seen: Counter[str] = Counter()
     for function, old, new in _sites(root):
-        name = f"{path.stem}.{function}".rstrip(".") + f": {_brief(old)} → {_brief(new)}"
+        name = f"{module}.{function}".rstrip(".") + f": {_brief(old)} → {_brief(new)}"
         seen[name] += 1
         name += f" (#{seen[name]})" if seen[name] > 1 else ""
-        yield Mutant(path.stem, function, name, root, old, new)
+        yield Mutant(module, function, name, root, old, new)

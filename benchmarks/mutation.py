@@ -30,13 +30,16 @@ import matchcheck.core
 HERE = Path(__file__).resolve().parent
 CORE = Path(matchcheck.core.__file__).parent
 FILES = {path.stem: path for path in sorted(CORE.rglob("[!_]*.py"))}
+FILES["rules"] = CORE / "rules" / "__init__.py"  # has the dispatch
+FILES["parser"] = CORE.parent / "fast" / "parser.py"
 FILES["stepwise"] = CORE.parent / "oracles" / "stepwise.py"  # has the checks that need an oracle
-TESTS = ("verdicts", "checks", "reference", "fields", "labels", "plain")
+TESTS = ("verdicts", "checks", "reference", "fields", "labels", "fast", "types")
 SECONDS, MEMORY = 30, 2 << 30  # A mutant that needs more CPU time or bytes is killed.
 
 
 def module_name(mutant: Mutant) -> str:
-    return ".".join(FILES[mutant.module].relative_to(CORE.parents[1]).with_suffix("").parts)
+    parts = FILES[mutant.module].relative_to(CORE.parents[1]).with_suffix("").parts
+    return ".".join(parts).removesuffix(".__init__")
 
 
 def collect() -> list[pytest.Function]:
@@ -48,7 +51,7 @@ def collect() -> list[pytest.Function]:
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
     options = ["--collect-only", "-qqq", "--assert=plain", "--noconftest", "-p", "no:cacheprovider"]
     paths = [str(HERE.parent / "tests" / "forgery" / f"test_{name}.py") for name in TESTS]
-    if pytest.main([*options, "--no-summary", "-m", "", *paths], [Collector()]):
+    if pytest.main([*options, "--no-summary", "-m", "", "-k", "not mypy", *paths], [Collector()]):
         raise RuntimeError("the tests cannot be collected")
     return tests
 
@@ -84,7 +87,7 @@ class Trials:
         self.tests = collect()
         self.reach: defaultdict[str, list[int]] = defaultdict(list)
         self.running = memoryview(mmap.mmap(-1, 4)).cast("i")  # shared with the child
-        called, files = set(), set(map(str, FILES.values()))
+        called, files = set(), {str(path): module for module, path in FILES.items()}
         for number, test in enumerate(self.tests):
             called.clear()
             sys.settrace(lambda frame, *_: called.add(frame.f_code))
@@ -94,7 +97,7 @@ class Trials:
                 sys.settrace(None)
             for code in called:
                 if code.co_filename in files:
-                    self.reach[f"{Path(code.co_filename).stem}.{code.co_qualname}"].append(number)
+                    self.reach[f"{files[code.co_filename]}.{code.co_qualname}"].append(number)
 
     def survives(self, mutant: Mutant) -> bool:
         if not mutant.function:
@@ -149,7 +152,7 @@ def main() -> int:
         parser.exit(2, "the tests fail without any change: run pytest tests/forgery\n")
     trials, tally = Trials(), Counter[str]()
     for module in chosen:
-        found = list(mutants(FILES[module]))
+        found = list(mutants(module, FILES[module]))
         for sample in {bool(mutant.function): mutant for mutant in found}.values():
             if not trials.survives(replace(sample, new=sample.old)):
                 parser.exit(2, f"the tests fail on {module} without any change\n")

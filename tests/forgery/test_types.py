@@ -10,7 +10,9 @@ from typing import get_args
 
 import pytest
 
-from matchcheck.core import records
+from matchcheck.core import conclusion, records, rules, scopes
+from matchcheck.core.graph import build
+from matchcheck.core.state import State
 from tests.forgery.source import FILES
 from tests.support import ROOT
 
@@ -64,6 +66,21 @@ def test_a_record_is_frozen(kind):
         setattr(record, fields(kind)[0].name, 0)
 
 
+@pytest.mark.parametrize(
+    "dispatch",
+    [
+        rules.check,
+        rules.apply,
+        rules.check_declaration,
+        scopes.declare,
+        conclusion.check_conclusion,
+    ],
+)
+def test_a_record_of_another_kind_is_never_passed_over(dispatch):
+    with pytest.raises(AssertionError, match="unreachable"):
+        dispatch(State(build([], [], [])), records.Header("", 1, 0, 0, ""))
+
+
 @pytest.mark.parametrize("kind", records.RULES.values(), ids=records.RULES)
 def test_a_check_and_its_place_in_the_format_name_the_same_theorem(kind):
     (check,) = [
@@ -75,6 +92,6 @@ def test_a_check_and_its_place_in_the_format_name_the_same_theorem(kind):
     ]
     theorem = re.search(r"Coq: `(\w+)`", ast.get_docstring(check))[1]
     proofs = "".join(path.read_text("utf-8") for path in ROOT.glob("verifier/formal/Rules/*.v"))
-    assert re.search(rf"^Theorem {theorem}\b", proofs, re.M)
+    assert re.search(rf"^ *Theorem {theorem}\b", proofs, re.M)
     page = (ROOT / "docs" / "certificate.md").read_text("utf-8")
     assert re.search(rf"^(\| `{kind.name}` \||### `{kind.name}`\n\n).*`{theorem}`", page, re.M)

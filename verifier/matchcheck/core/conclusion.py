@@ -3,9 +3,10 @@
 import json
 from collections.abc import Collection, Mapping
 from dataclasses import KW_ONLY, dataclass, field
+from typing import assert_never
 
 from .bounds import BOUNDS
-from .errors import quote, require
+from .errors import quote, require, some
 from .graph import Pair, Vertex
 from .optimality import require_barrier
 from .records import Conclusion, Decided, Figures, Kernel, Maximum
@@ -53,6 +54,8 @@ def check_conclusion(state: State, line: Conclusion) -> Claim:
             return _check_kernel(state, line)
         case Maximum():
             return _check_maximum(state, line)
+        case _:
+            assert_never(line)
 
 
 def _check_decided(state: State, line: Decided) -> Claim:
@@ -76,7 +79,7 @@ def _check_maximum(state: State, line: Maximum) -> Claim:
     require_barrier(state.graph, line.kernel_matching, line.kernel_barrier)
     require_barrier(state.graph.input, line.matching, line.barrier)
     size = len(line.matching)
-    require(line.size == size, "size", f"the matching has {size} edges, not {line.size}")
+    require(line.size == size, "size", f"the matching has {some(size, 'edge')}, not {line.size}")
     lifted = len(line.kernel_matching) + kernel.offset
     require(lifted == size, "exact", f"ν(kernel) + offset = {lifted}, but ν(input) = {size}")
     _check_answer(line, at_least=line.size, at_most=line.size)
@@ -95,7 +98,7 @@ def _check_figures(state: State, stated: Figures) -> KernelClaim:
     graph = state.graph
     vertices = len(graph.adjacent)
     edges = sum(map(len, graph.adjacent.values())) // 2
-    reason = f"the steps leave {vertices} vertices and {edges} edges"
+    reason = f"the steps leave {some(vertices, 'vertex', 'vertices')} and {some(edges, 'edge')}"
     require((stated.vertices, stated.edges) == (vertices, edges), "kernel-size", reason)
     require(stated.offset == graph.offset, "offset", f"the steps give the offset {graph.offset}")
     require(stated.name in KERNELS, "kernel-name", f"unknown kernel {quote(stated.name)}")

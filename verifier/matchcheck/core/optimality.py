@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from .connectivity import component_sizes
-from .errors import require
+from .errors import require, some
 from .graph import Pair, Vertex
 from .records import Matching, Vertices
 from .replica import Labelled, Replica
@@ -22,7 +22,8 @@ def require_barrier(graph: Labelled, matching: Matching, barrier: Vertices) -> N
     require_edges(graph, matching)
     odd = sum(size % 2 for size in component_sizes(graph.vertices, graph.adjacent, barrier))
     bound = (len(graph.vertices) + len(barrier) - odd) // 2
-    reason = f"the matching has {len(matching)} edges, but the barrier only shows ν ≤ {bound}"
+    edges = some(len(matching), "edge")
+    reason = f"the matching has {edges}, but the barrier only shows ν ≤ {bound}"
     require(len(matching) == bound, "barrier", reason)
 
 
@@ -38,7 +39,8 @@ def require_cover(
     """The matching lies in G − X, and as many vertices meet every edge there. So it is maximum."""
     require_edges(graph, matching)
     require_outside(graph, modulator, matching)
-    reason = f"the cover has {len(cover)} vertices for {len(matching)} matched pairs"
+    vertices = some(len(cover), "vertex", "vertices")
+    reason = f"the cover has {vertices} for {some(len(matching), 'matched pair')}"
     require(len(cover) == len(matching), "cover-size", reason)
     covered = modulator.union(cover)
     for v in graph.adjacent.keys() - covered:

@@ -73,7 +73,8 @@ class Parser:
 
     def records(self, lines: Lines) -> Records:
         """The header, and then a record for each line. A certificate that ends first is refused."""
-        for number, raw in lines:
+        while True:
+            number, raw = next(lines)
             try:
                 if raw is None:
                     raise Rejected("no-conclusion", "the certificate ends without a conclusion")

@@ -2,7 +2,7 @@
 
 from . import rules, scopes
 from .conclusion import Claim, check_bound, check_conclusion
-from .errors import Rejected, require
+from .errors import Rejected, require, some
 from .graph import Graph
 from .parse import Records
 from .records import Conclusion, Decided, Declaration, Header, Record, Step
@@ -59,9 +59,10 @@ class Replay:
     def start(self, header: Header) -> None:
         graph = self.state.input
         stated = header.vertices, header.edges, header.digest
+        size = f"{some(len(graph.labels), 'vertex', 'vertices')}, {some(graph.edges, 'edge')}"
         reason = (
             "the certificate is about another graph, or another reading of this file: this graph "
-            f"has {len(graph.labels)} vertices, {graph.edges} edges and the digest {graph.digest}"
+            f"has {size} and the digest {graph.digest}"
         )
         require(stated == (len(graph.labels), graph.edges, graph.digest), "graph", reason)
 

@@ -5,6 +5,7 @@ while the graph is still as it was before that line.
 """
 
 from collections.abc import Container
+from typing import assert_never
 
 from . import records
 from .graph import Vertex
@@ -32,6 +33,8 @@ def declare(state: State, line: records.Declaration) -> None:
             state.scope = _chain_of(line)
         case records.Kept():
             state.chain().kept = set(line.vertices)
+        case _:
+            assert_never(line)
 
 
 def _forest_of(graph: Replica, line: records.Forest | records.ColouredForest) -> ForestScope:

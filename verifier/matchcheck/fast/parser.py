@@ -72,7 +72,7 @@ class FastParser(parse.Parser):
         try:
             line = super().record((found["start"] + _NO_LISTS).encode())
         except Rejected:
-            raise _NotPlainError from None
+            line = None
         if not isinstance(line, records.Maximum):
             raise _NotPlainError
         return replace(

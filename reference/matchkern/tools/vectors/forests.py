@@ -81,7 +81,7 @@ def _declarations() -> Iterator[Forgery]:
         reason = f"the matched pair '{v - v % 2}', '{v - v % 2 + 1}' meets X"
         yield LINE.but(modulator=[v]).fails("matching-outside", reason)
     yield LINE.but(matching=[[2, 3]]).fails("cover-size", "the cover has 2 vertices for 1 matched")
-    yield LINE.but(cover=[2]).fails("cover-size", "the cover has 1 vertices for 2 matched", False)
+    yield LINE.but(cover=[2]).fails("cover-size", "the cover has 1 vertex for 2 matched", False)
     missed = "the cover misses the edge"
     yield LINE.but(matching=[], cover=[]).fails("cover", missed)
     yield LINE.but(matching=[[2, 3]], cover=[2]).fails("cover", missed)
