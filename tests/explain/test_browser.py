@@ -123,6 +123,40 @@ def test_a_forest_hangs_above_x_and_the_step_is_told_with_its_labels(visit):
     assert "counted leaves" in tab.inner_text("#legend")
 
 
+TAGS_ON_DELETED_EDGES = """figure => [...figure.querySelectorAll(".tag")].filter(tag => {
+    const box = tag.getBBox();
+    return [...figure.querySelectorAll(".edge.delete")].some(edge =>
+        Array.from({ length: edge.getTotalLength() }, (_, i) => edge.getPointAtLength(i)).some(
+            ({ x, y }) => box.x < x && x < box.x + box.width && box.y < y && y < box.y + box.height));
+}).map(tag => tag.textContent)"""
+
+BROKEN_FORMULAS = """words => [...words.querySelectorAll("p")].flatMap(p => [...p.childNodes])
+    .flatMap(node => [...node.data?.matchAll(/[^ ]+(\\s[=+−]\\s[^ ]+)+/g) ?? []].filter(found => {
+        const range = new Range();
+        range.setStart(node, found.index);
+        range.setEnd(node, found.index + found[0].length);
+        return range.getClientRects().length > 1;
+    })).map(found => found[0])"""
+
+
+def test_no_tag_hides_a_deleted_edge(visit):
+    graph, lines = samples()["trees"]
+    tab = visit(graph, lines, first_of("leaf-table", lines))
+    before = tab.locator("figure").first
+    assert before.locator(".tag").count() == 4
+    assert before.locator(".edge.delete").count() == 1
+    assert before.evaluate(TAGS_ON_DELETED_EDGES) == []
+
+
+def test_no_formula_breaks_across_lines(visit):
+    graph, lines = samples()["garden"]
+    words = visit(graph, lines, len(lines)).locator("#words")
+    assert "(22 + 1 − 3)/2 = 10" in " ".join(words.inner_text().split())
+    for width in range(220, 320, 20):
+        words.evaluate(f"words => {{ words.style.width = '{width}px'; }}")
+        assert words.evaluate(BROKEN_FORMULAS) == []
+
+
 def test_a_chain_graph_is_two_ordered_rows_also_in_a_narrow_window(visit):
     graph, lines = samples()["staircase"]
     number = first_of("buffer", lines)

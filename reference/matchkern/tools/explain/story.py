@@ -1,5 +1,6 @@
 """What is said and marked about one line."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
@@ -37,7 +38,7 @@ class Story:
 
 def say(template: str, *parts: int | Sequence[int]) -> Text:
     """The template with a vertex, or a list of them, in place of each @."""
-    unbroken = template.replace(" = ", "\xa0=\xa0").replace("G − X", "G\xa0−\xa0X")
+    unbroken = re.sub(" ([=+−≤≥<>]) ", "\xa0\\1\xa0", template)  # A formula stays on one line.
     first, *rest = unbroken.split("@")
     text: Text = [first]
     for part, words in zip(parts, rest, strict=True):

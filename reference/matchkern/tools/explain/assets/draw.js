@@ -13,6 +13,7 @@ function rolesOf(panel, v) {
 }
 
 // An edge is straight, unless a bend takes it round the vertices that it would run through.
+// Returns the ends of a quadratic curve, with its control point between them.
 function course([u, v], at, labels) {
   const p = at.get(Math.min(u, v)), q = at.get(Math.max(u, v));
   const dx = q.x - p.x, dy = q.y - p.y, length = Math.hypot(dx, dy) || 1;
@@ -26,7 +27,17 @@ function course([u, v], at, labels) {
   }).length;
   const bend = hits(0) && best([0, 24, -24, 44, -44, 70, -70, 110, -110], b => hits(b) + !!b / 2);
   const x = (p.x + q.x) / 2 - bend * dy / length, y = (p.y + q.y) / 2 + bend * dx / length;
-  return `M${p.x} ${p.y}Q${x} ${y} ${q.x} ${q.y}`;
+  return [p, { x, y }, q];
+}
+
+const pathData = ([p, c, q]) => `M${p.x} ${p.y}Q${c.x} ${c.y} ${q.x} ${q.y}`;
+
+// Points on such a curve, about three units apart.
+function pointsOn([p, c, q]) {
+  const count = Math.ceil(Math.hypot(q.x - p.x, q.y - p.y) / 3) + 1;
+  const between = (t, axis) => (1 - t) ** 2 * p[axis] + 2 * t * (1 - t) * c[axis] + t * t * q[axis];
+  return Array.from({ length: count },
+    (_, i) => ({ x: between(i / count, "x"), y: between(i / count, "y") }));
 }
 
 // The edges with their styles. `before` is the panel that this one follows, if any.
@@ -94,30 +105,35 @@ function drawBuffers(panel, at, labels) {
   });
 }
 
-// Where a short text beside v is farthest from the other vertices and from v's own edges.
-function roomBeside(v, text, panel, at, labels) {
+// What it costs to write over an edge with these styles. Over a vertex, it is 100.
+function coverCost(classes) {
+  if (classes.includes("delete")) return 40;
+  return classes.some(c => c && c !== "faint" && c !== "present") ? 5 : 1;
+}
+
+// Where a short text beside v hides the least. `lines` are the edges, as points with a cost.
+function roomBeside(v, text, lines, at, labels) {
   const p = at.get(v), half = 3.3 * text.length, side = vertexWidth(labels[v]) / 2 + half + 4;
-  const obstacles = [...at].filter(([u]) => u !== v).map(([, q]) => q);
-  for (const edge of panel.edges.filter(each => each.includes(v))) {
-    const q = at.get(edge[0] + edge[1] - v), length = Math.hypot(q.x - p.x, q.y - p.y);
-    const share = 20 / length;
-    obstacles.push({ x: p.x + share * (q.x - p.x), y: p.y + share * (q.y - p.y), edge });
-  }
-  const spots = [[0, -20], [0, 21], [-side, 0], [side, 0], [6 - side, -17], [side - 6, -17]];
-  return best(spots.map(([x, y]) => ({ x: p.x + x, y: p.y + y })), spot => sum(obstacles.map(q =>
-    Math.abs(q.x - spot.x) < half + (q.edge ? 2 : 14) && Math.abs(q.y - spot.y) < (q.edge ? 9 : 18)
-      ? (q.edge ? 1 : 9) : 0)));
+  const others = [...at].filter(([u]) => u !== v).map(([, q]) => q);
+  const cost = spot => {
+    const near = (x, y) => q => Math.abs(q.x - spot.x) < half + x && Math.abs(q.y - spot.y) < y;
+    const covered = lines.filter(({ points }) => points.some(near(2, 8)));
+    return 100 * others.filter(near(14, 18)).length + sum(covered.map(line => line.cost));
+  };
+  const corners = [-17, 18].flatMap(y => [[6 - side, y], [side - 6, y]]);
+  const spots = [[0, -20], [0, 21], [-side, 0], [side, 0], ...corners];
+  return best(spots.map(([x, y]) => ({ x: p.x + x, y: p.y + y })), cost);
 }
 
 // The vertices that say how many neighbours are left out. In two rows, the dots do that.
 const counted = panel =>
   panel.vertices.filter(v => panel.beyond[v] && (!panel.rows || panel.modulator.includes(v)));
 
-function drawNotes(panel, { at, notes }, labels) {
+function drawNotes(panel, { at, notes }, lines, labels) {
   const tags = panel.marks.filter(mark => mark.tag && mark.role !== "buffer").flatMap(mark =>
     mark.vertices.map((v, i) => {
       const text = mark.tag === "#" ? `#${i + 1}` : mark.tag;
-      const { x, y } = roomBeside(v, text, panel, at, labels);
+      const { x, y } = roomBeside(v, text, lines, at, labels);
       return note(x, y + 4, `tag middle ${mark.role}`, text);
     }));
   const beyond = counted(panel).map(v => note(at.get(v).x + vertexWidth(labels[v]) / 2 - 5,
@@ -129,8 +145,12 @@ function drawNotes(panel, { at, notes }, labels) {
 function drawPanel(panel, before, ghosts, layout, labels) {
   const at = new Map([...panel.vertices, ...ghosts].map(v => [v, layout.at.get(v)]));
   const across = edge => panel.rows && edge.every(v => !panel.modulator.includes(v));
-  const path = edge =>
+  const curve = edge =>
     course(edge, across(edge) ? new Map(edge.map(v => [v, at.get(v)])) : at, labels);
+  const path = edge => pathData(curve(edge));
+  // After a step, the tags stay where they were before it.
+  const lines = styledEdges(before ?? panel, null)
+    .map(({ edge, classes }) => ({ points: pointsOn(curve(edge)), cost: coverCost(classes) }));
   const edges = styledEdges(panel, before).map(({ edge, classes }) => svg("path", {
     class: ["edge", ...classes].join(" "), d: path(edge), "data-edge": edgeKey(edge),
   }));
@@ -140,7 +160,7 @@ function drawPanel(panel, before, ghosts, layout, labels) {
     ...edges,
     ...drawBuffers(panel, at, labels),
     ...panel.vertices.map(v => drawVertex(v, rolesOf(panel, v), at.get(v), labels[v])),
-    ...drawNotes(panel, { at, notes: layout.notes }, labels));
+    ...drawNotes(panel, { at, notes: layout.notes }, lines, labels));
 }
 
 function swatch(shape, style) {
