@@ -6,15 +6,18 @@ A line that says "verified yes" must be whole, since its end can qualify it.
 """
 
 import doctest
+import inspect
 import os
 import re
 import shutil
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
 
+import matchcheck
 import matchkern
 from tests.support import ROOT
 from tests.support.proved import WITH_COQ
@@ -83,7 +86,7 @@ def anchors(page):
     return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [*PAGES, ROOT / "CONTRIBUTING.md"], ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)", prose(page)):
         target = page.parent / file if file else page
@@ -100,6 +103,19 @@ def test_the_example_certificate_verifies():
     (example,) = blocks(ROOT / "docs" / "certificate.md", "jsonl")[:1]
     cycle = [(v, (v + 1) % 5) for v in range(5)]
     assert matchkern.verify(cycle, example.splitlines()).matching_size == 2
+
+
+@pytest.mark.parametrize(
+    "function", [matchkern.solve, matchkern.reduce, matchkern.verify, matchcheck.verify]
+)
+def test_a_docstring_explains_each_argument(function):
+    explained = re.findall(r"^    \**([a-z_]+): ", inspect.getdoc(function), re.M)
+    assert explained == list(inspect.signature(function).parameters)
+
+
+def test_the_citation_names_this_version():
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]
+    assert f"\nversion: {version}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
 
 
 def test_the_api_page_names_everything_public():

@@ -185,10 +185,31 @@ def reduce(
     fast: bool = True,
     **reading: Any,
 ) -> Kernel:
-    """Reduce a networkx graph, a sparse matrix, an iterable of pairs or a file to a kernel.
+    """Reduce a graph to a kernel with ν(graph) = ν(kernel) + offset, and verify that.
 
-    Raises InputError for an argument that cannot be used, and Rejected if the verifier refuses
-    the trace, as it does for some `as_printed` variants.
+    Args:
+        graph: A networkx, igraph or rustworkx graph, a matrix, a data frame, an iterable of pairs,
+            a dict of neighbours, or the path of a file. It is only read. Directions and weights
+            are ignored.
+        kernel: "fes" (the default), "crown", "fvs", "fvs-cubic", "chain", "chain-general", or
+            "none" for no reduction.
+        modulator: The nodes whose deletion leaves a forest, for the fvs kernels, or a chain graph,
+            for the chain kernels. It is computed unless given; "chain-general" needs it.
+        target: Ask whether a matching of this size exists. See the result's `answer`.
+        top_nodes: One side of a bipartite graph, for "chain".
+        schedule: For "fes": "exhaustive" applies the degree rules until none applies, and "theorem"
+            applies one after the other, as Theorem 3.2 does.
+        as_printed: The name of a faulty step of the paper's text, to run in place of the repaired
+            one. docs/errata.md lists them.
+        verify: False skips the verifier, and then nothing is claimed.
+        proved: True also runs the checker that is proved in Coq.
+        fast: False keeps the verifier's fast parser away from the certificate of a large graph.
+        **reading: Reading options, such as `format`, `matrix` and `drop_zeros` (docs/formats.md).
+
+    Raises:
+        InputError: The graph or another argument cannot be used.
+        Rejected: The verifier refuses the certificate, as it does for some `as_printed` steps.
+        Undecided: The verifier ran out of memory, or the proved checker crashed.
     """
     settings = Settings(kernel, None, target, schedule, as_printed)
     verifier = Verifier.asked_for(verify, proved, fast)
@@ -210,7 +231,23 @@ def solve(
     fast: bool = True,
     **reading: Any,
 ) -> Result:
-    """Find a maximum matching by way of a kernel. Arguments and errors are those of `reduce`."""
+    """Find a maximum matching by way of a kernel, and verify it.
+
+    Args:
+        graph: A networkx, igraph or rustworkx graph, a matrix, a data frame, pairs, or a path.
+        kernel: The reduction that runs first: "fes" unless given, or "none" for none.
+        modulator: The set X of an fvs or chain kernel.
+        target: Ask whether a matching of this size exists. The result's `answer` always says.
+        top_nodes: One side of a bipartite graph, for the kernel "chain".
+        schedule: The order of the rules of "fes": "exhaustive" or "theorem".
+        as_printed: A faulty step of the paper's text, by its name in docs/errata.md.
+        verify: Whether the verifier checks the result.
+        proved: Whether the checker that is proved in Coq does so too.
+        fast: Whether the verifier may use its fast parser on a large graph.
+        **reading: Reading options (docs/formats.md).
+
+    `reduce` says more about each argument, and raises the same errors.
+    """
     settings = Settings(kernel, None, target, schedule, as_printed)
     verifier = Verifier.asked_for(verify, proved, fast)
     reduced, solution = _run(graph, settings, modulator, top_nodes, reading, verifier, solving=True)
@@ -242,6 +279,19 @@ def verify(
     fast: bool = True,
     **reading: Any,
 ) -> matchcheck.Verdict:
-    """As `matchcheck.verify`, for any kind of graph that `solve` takes."""
+    """Check a certificate against a graph of any kind, and return what it proves.
+
+    Args:
+        graph: Whatever `solve` takes.
+        certificate: The file that holds it, or its lines.
+        oracle: Also have "exhaustive", "sat" or "networkx" recompute ν after each step.
+        seconds: How long the oracle may take in all.
+        witnesses: Whether each step's witness is checked. If not, `oracle` or `proved` is needed.
+        proved: Whether the checker that is proved in Coq runs too.
+        fast: Whether the fast parser may read the certificate of a large graph.
+        **reading: Reading options (docs/formats.md).
+
+    Raises Rejected, Undecided or InputError, as `matchcheck.verify` does.
+    """
     read = as_instance(graph, read_options(reading)).graph
     return Verifier(oracle, seconds, witnesses, proved, fast).verdict(read, certificate)

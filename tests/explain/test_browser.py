@@ -125,9 +125,10 @@ def test_a_forest_hangs_above_x_and_the_step_is_told_with_its_labels(visit):
 
 TAGS_ON_DELETED_EDGES = """figure => [...figure.querySelectorAll(".tag")].filter(tag => {
     const box = tag.getBBox();
-    return [...figure.querySelectorAll(".edge.delete")].some(edge =>
-        Array.from({ length: edge.getTotalLength() }, (_, i) => edge.getPointAtLength(i)).some(
-            ({ x, y }) => box.x < x && x < box.x + box.width && box.y < y && y < box.y + box.height));
+    const inside = ({ x, y }) =>
+        box.x < x && x < box.x + box.width && box.y < y && y < box.y + box.height;
+    return [...figure.querySelectorAll(".edge.delete")].some(edge => Array.from(
+        { length: edge.getTotalLength() }, (_, i) => edge.getPointAtLength(i)).some(inside));
 }).map(tag => tag.textContent)"""
 
 BROKEN_FORMULAS = """words => [...words.querySelectorAll("p")].flatMap(p => [...p.childNodes])

@@ -103,9 +103,20 @@ def verify(
 ) -> Verdict:
     """Check a certificate against the graph in a file, and return what it proves.
 
-    Raises Rejected if it proves nothing, Undecided if the oracle's `seconds` run out, and
-    InputError if a file cannot be read. `proved` runs the proved checker too. Further keywords
-    are reading options.
+    Args:
+        graph: The path of a graph file.
+        certificate: A path, or an iterable of its lines.
+        oracle: "exhaustive", "sat" or "networkx", to recompute ν after each step as well.
+        seconds: The oracle's time budget.
+        witnesses: False leaves the steps to the oracle or the proved checker alone.
+        proved: True also runs the checker that is proved in Coq.
+        fast: False keeps the fast parser away from the certificate of a large graph.
+        **reading: Reading options, such as `format` and `matrix` (docs/formats.md).
+
+    Raises:
+        Rejected: The certificate proves nothing. The error has its `line`, `check` and `reason`.
+        Undecided: The oracle's budget or the memory ran out, or the proved checker crashed.
+        InputError: A file cannot be read, or an argument cannot be used.
     """
     if isinstance(graph, str | os.PathLike):
         with collector_paused():

@@ -35,7 +35,7 @@ const pathData = ([p, c, q]) => `M${p.x} ${p.y}Q${c.x} ${c.y} ${q.x} ${q.y}`;
 // Points on such a curve, about three units apart.
 function pointsOn([p, c, q]) {
   const count = Math.ceil(Math.hypot(q.x - p.x, q.y - p.y) / 3) + 1;
-  const between = (t, axis) => (1 - t) ** 2 * p[axis] + 2 * t * (1 - t) * c[axis] + t * t * q[axis];
+  const between = (t, k) => (1 - t) ** 2 * p[k] + 2 * t * (1 - t) * c[k] + t * t * q[k];
   return Array.from({ length: count },
     (_, i) => ({ x: between(i / count, "x"), y: between(i / count, "y") }));
 }
