@@ -1,8 +1,9 @@
-"""What `matchkern search` finds: python benchmarks/search_power.py variants|mutants.
+"""What `matchkern search` finds: python benchmarks/search_power.py variants|mutants|omissions.
 
 `variants` times the search on each faulty variant, from several seeds. `mutants` tries it on faults
 that nobody chose: mechanical changes to the rules of the paper's kernels. Both run in one process
-at a time, and stop at the first fault, before it is shrunk.
+at a time, and stop at the first fault, before it is shrunk. `omissions` times it, with the
+shrinking, on each kernel without each kind of step that it needs.
 """
 
 import argparse
@@ -18,6 +19,7 @@ from operator import attrgetter
 from pathlib import Path
 from random import Random
 
+import pytest
 from mutants import Mutant, mutants
 
 import matchkern.kernels
@@ -71,6 +73,38 @@ def variants(names: list[str], seeds: int, cases: int) -> int:
             flush=True,
         )
     return int(missed > 0)
+
+
+def omissions(seeds: int, cases: int) -> int:
+    sys.path.append(str(Path(__file__).parents[1]))
+    from proofs_tests.omissions import OMISSIONS, leave_out
+
+    print("| Kernel | Without | Too large | Cases: most | Vertices: most | CPU seconds: most |")
+    missed = 0
+    for kernel, kinds in OMISSIONS:
+        with pytest.MonkeyPatch.context() as monkeypatch:
+            leave_out(kinds, monkeypatch)
+            results = [_too_large(Subject(kernel), seed, cases) for seed in range(seeds)]
+        found, spent, vertices, seconds = zip(*results, strict=True)
+        missed += seeds - sum(found)
+        print(
+            f"| `{kernel}` | `{kinds}` | {sum(found)} of {seeds} | {max(spent)} | {max(vertices)}"
+            f" | {max(seconds):.1f} |",
+            flush=True,
+        )
+    return int(missed > 0)
+
+
+def _too_large(subject: Subject, seed: int, cases: int) -> tuple[bool, int, int, float]:
+    """Whether that is the finding; and the cases, the counterexample's vertices and the time."""
+    start, spent = time.process_time(), 0
+    for batch in Plan((subject,), seed, cases, None, None, None).batches():
+        tally = batch()
+        spent += tally["cases"]
+        if found := tally["counterexample"]:
+            seconds = time.process_time() - start
+            return found["kind"] == "too large", spent, found["vertices"], seconds
+    return False, spent, 0, time.process_time() - start
 
 
 def _limit(seconds: float) -> None:
@@ -183,14 +217,16 @@ def mutated(sample: int, cases: int) -> int:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("what", choices=("variants", "mutants"))
+    parser.add_argument("what", choices=("variants", "mutants", "omissions"))
     parser.add_argument("--variant", choices=KERNEL_OF, action="append", help="all unless given")
-    parser.add_argument("--seeds", type=int, default=10, help="for each variant")
+    parser.add_argument("--seeds", type=int, default=10, help="for each variant or omission")
     parser.add_argument("--sample", type=int, default=200, help="of the mutants")
     parser.add_argument("--cases", type=int, help="a search; 60,000, and 3,000 for a mutant")
     options = parser.parse_args()
     if options.what == "variants":
         return variants(options.variant or list(KERNEL_OF), options.seeds, options.cases or 60_000)
+    if options.what == "omissions":
+        return omissions(options.seeds, options.cases or 60_000)
     return mutated(options.sample, options.cases or 3_000)
 
 

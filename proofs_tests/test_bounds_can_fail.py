@@ -10,6 +10,7 @@ from typer.testing import CliRunner
 from matchcheck.core.bounds import BOUNDS, fvs_degree
 from matchkern.cli import app
 from matchkern.families.case import Case
+from matchkern.kernels import fes
 from matchkern.kernels.fvs.long_paths import PathTable
 from matchkern.tools.search import batches
 from matchkern.tools.search.generators import usual_k
@@ -17,7 +18,7 @@ from matchkern.tools.search.subject import Subject, judge
 from proofs_tests import test_bounds as hunt
 from proofs_tests.omissions import NEEDS, OMISSIONS, leave_out
 
-pytestmark = pytest.mark.long
+pytestmark = [pytest.mark.long, pytest.mark.filterwarnings("ignore:Generating overly large repr")]
 
 # The closing degree rules of `fvs` can hide that these are missing. Their stage's bound shows it.
 STAGE_OF = {
@@ -85,6 +86,17 @@ def test_the_search_finds_the_kernel_too_large(kernel, kinds, monkeypatch, tmp_p
     leave_out(kinds, monkeypatch)
     monkeypatch.setattr(batches, "TRIES", 20)
     assert search(kernel, tmp_path)["kind"] == "too large"
+
+
+@pytest.mark.parametrize("rule", ["reduce_degree_one", "reduce_degree_two"])
+@pytest.mark.usefixtures("unshrunk")
+def test_algorithms_1_and_2_do_not_make_up_for_the_degree_rules(rule, monkeypatch, tmp_path):
+    """They take such steps themselves, and keep them here. Isolated vertices they do handle."""
+    monkeypatch.setattr(fes, rule, lambda *_: ())
+    monkeypatch.setattr(batches, "TRIES", 20)
+    assert search("fvs", tmp_path)["kind"] == "too large"
+    with pytest.raises(AssertionError, match=r"^too large"):
+        hunt.test_the_kernel_is_within_its_bound("fvs", 2)
 
 
 def test_the_search_shrinks_a_large_graph_on_which_a_step_deletes_nothing(monkeypatch, tmp_path):

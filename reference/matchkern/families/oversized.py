@@ -78,17 +78,19 @@ def _overgrown_core(choose: Choose, k: int, least: int) -> Case:
 def _thick_forest(choose: Choose, k: int, least: int) -> Case:
     """Runs of small trees, whose vertices see enough of X to have degree three. X comes first.
 
-    The trees of a run stand apart, hang from one hub, follow each other, or hang anywhere. A third
-    of the forests are one path with a perfect matching, on which only Algorithm 3 makes headway.
+    The trees of a run stand apart, hang from one hub, follow each other, or hang anywhere. Two in
+    five forests are one path or one comb, made of matched pairs. Only step 6 makes headway there.
     """
-    rng, runs, one_path = Random(choose(0, 99)), choose(1, 3), choose(0, 2) == 0
+    rng, runs, shape = Random(choose(0, 99)), choose(1, 3), choose(0, 4)
     size = max(least - k, 4) + choose(0, least + 60)
     edges, n = [(k, k + 1)], k + 2
     sees: dict[int, list[int]] = {k: [], k + 1: []}
     for run in range(1, runs + 1):
         alike, chance = choose(0, 1) == 0, 1 - choose(0, 8) / 8
-        if one_path:
+        if shape == 0:  # a path
             parents, layout, joint, anchor = [0], 2, 1, n - 1
+        elif shape == 1:  # a comb
+            parents, layout, joint, anchor = [0], 2, 0, n - 2
         else:
             parents = small_tree(choose) if choose(0, 4) < 4 else []
             layout, joint, anchor = choose(0, 3), choose(0, len(parents)), rng.randrange(k, n)

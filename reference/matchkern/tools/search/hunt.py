@@ -62,6 +62,8 @@ class Hunt:
             return run.measures[0].size if run.measures and run.parameter == k else -1
 
         with suppress(_Over):
+            if 1 <= k <= OVERSIZED_K:
+                self._try_oversized(k)
             drawn = self._draw(families(self.subject.kernel), [k] * (self.cases // 4 + 1))
             starts = sorted(drawn, key=lambda recipe: -size(drawn[recipe]))[:STARTS]
             grown = {each: self._double(each, lambda run: [size(run)], HUGE) for each in starts}
