@@ -151,8 +151,7 @@ Theorem least_threshold G X M x delete region table :
   ν (cut_edges G x delete) = ν G.
 Proof.
   intros Hforest HM Hx Hstep Hentries.
-  destruct (forest_bipartite (G − X) Hforest) as (side & Hbipartite).
-  apply (table_step_exact G X side M x delete region table); try assumption.
-  intros Y paths z [Hmany Hcounted]%Hentries Hpaths.
+  apply (table_step_exact G X M x delete region table); try assumption.
+  intros side Y paths z Hbipartite [Hmany Hcounted]%Hentries Hpaths.
   now apply (keep_edge_full G X side M x delete z paths Hforest Hbipartite (proj1 HM)).
 Qed.

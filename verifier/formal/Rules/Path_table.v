@@ -24,14 +24,16 @@ Record table_step G X M x delete (region : list edge) (table : list entry) : Pro
   entry_paths : forall Y paths P z,
     In (Y, paths) table -> In P paths -> In z Y -> leads G M x delete z P }.
 
-Lemma table_step_exact G X side M x delete region table :
-  bipartite (G − X) side -> maximum (G − X) M -> In x X ->
+(** Such a step is exact if the paths of each entry make its set full. *)
+Lemma table_step_exact G X M x delete region table :
+  feedback_vertex_set G X -> maximum (G − X) M -> In x X ->
   table_step G X M x delete region table ->
-  (forall Y paths z, In (Y, paths) table -> (forall P, In P paths -> leads G M x delete z P) ->
-     full G X side M x delete z) ->
+  (forall side Y paths z, bipartite (G − X) side -> In (Y, paths) table ->
+     (forall P, In P paths -> leads G M x delete z P) -> full G X side M x delete z) ->
   ν (cut_edges G x delete) = ν G.
 Proof.
-  intros Hbipartite HM Hx [Hstart Hmatched Hclosed Hentry Hpaths] Hfull.
+  intros (side & Hbipartite)%(forest_bipartite (G − X)) HM Hx
+    [Hstart Hmatched Hclosed Hentry Hpaths] Hfull.
   apply (algorithm_3 G X side M x delete (fun v => In v (map fst region))); try assumption.
   intros ? ([v w] & <- & Hin)%in_map_iff. exists w. split; [auto|]. intros u Hwu.
   destruct (in_dec vertex_dec u X) as [Hu|Hu].
@@ -66,9 +68,8 @@ Theorem path_table G X M x delete region table :
   ν (cut_edges G x delete) = ν G.
 Proof.
   intros Hforest HM Hx Hstep Hentries.
-  destruct (forest_bipartite (G − X) Hforest) as (side & Hbipartite).
-  apply (table_step_exact G X side M x delete region table); try assumption.
-  intros Y paths z [Hmany Hload]%Hentries Hpaths.
+  apply (table_step_exact G X M x delete region table); try assumption.
+  intros side Y paths z Hbipartite [Hmany Hload]%Hentries Hpaths.
   now apply (entry_full G X side M x delete z paths Hforest Hbipartite (proj1 HM)).
 Qed.
 
