@@ -127,11 +127,11 @@ def _maximum() -> Iterator[Forgery]:
     yield MAXIMUM.but(matching=[[1, 3], [4, 5]]).fails("edge", "'1' and '3' are not adjacent")
     yield MAXIMUM.but(matching=[[1, 2], [3, 5]]).fails("edge", "'3' and '5' are not adjacent")
     yield MAXIMUM.but(kernel_matching=[[3, 4]]).fails("edge", "'3' and '4' are not adjacent")
-    weak = "the matching has {} edges, but the barrier only shows ν ≤ {}"
-    yield MAXIMUM.but(barrier=[]).fails("barrier", weak.format(2, 3))
-    yield MAXIMUM.but(kernel_barrier=[4]).fails("barrier", weak.format(1, 2))
+    weak = "the matching has {}, but the barrier only shows ν ≤ {}"
+    yield MAXIMUM.but(barrier=[]).fails("barrier", weak.format("2 edges", 3))
+    yield MAXIMUM.but(kernel_barrier=[4]).fails("barrier", weak.format("1 edge", 2))
     smaller = MAXIMUM.but(size=1, matching=[[1, 2]], kernel_matching=[], answer=False)
-    yield smaller.fails("barrier", weak.format(0, 1))
+    yield smaller.fails("barrier", weak.format("0 edges", 1))
     reason = "in 'kernel_barrier': there is no vertex '2'"
     yield MAXIMUM.but(kernel_barrier=[2]).fails("vertex", reason, alone=False)
     yield MAXIMUM.but(size=3).fails("size", "the matching has 2 edges, not 3")
