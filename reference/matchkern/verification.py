@@ -15,6 +15,7 @@ from pathlib import Path
 from matchcheck import InputError, Rejected, Verdict
 from matchcheck.api import ORACLE_SECONDS, Certificate, verify_each
 from matchcheck.core.graph import Graph, build
+from matchcheck.kernel_file import naming
 from matchcheck.readers import ReadOptions, read_graph
 from matchcheck.readers.streams import extension_of
 
@@ -146,11 +147,9 @@ class Facts:
         if self.rests_on:
             with _as_file(text) as path:
                 read = read_graph(path, ReadOptions(format=format))
-            n = len(vertices)
-            numberings = (list(map(str, range(first, first + n))) for first in (0, 1))
-            confirm(read.labels == kernel.labels or read.labels in numberings, "the kernel")
+            confirm(naming(kernel.labels, read) is not None, "the kernel")
             self.confirm_kernel(
-                dict(zip(vertices, read.sides or [None] * n, strict=True)),
+                dict(zip(vertices, read.sides or [None] * len(vertices), strict=True)),
                 ((vertices[u], vertices[v]) for u, v in read.pairs()),
             )
         return text

@@ -2,12 +2,13 @@
 
 import os
 import shutil
-from dataclasses import replace
 
 from matchcheck.api import verify_each
 
 # `.ci/run` sets the variable, so that nothing is left out there.
-WITH_COQ = bool(shutil.which("coqc") or os.environ.get("MATCHKERN_NEEDS_COQ"))
+WITH_COQ = bool(
+    shutil.which("coqc") or shutil.which("rocq") or os.environ.get("MATCHKERN_NEEDS_COQ")
+)
 
 
 def agree(graph, lines):
@@ -15,7 +16,8 @@ def agree(graph, lines):
     (plain,) = verify_each([graph], lines)
     (alone,) = verify_each([graph], lines, witnesses=False, proved=True)
     assert alone.rests_on == ("proved",)
-    assert alone.kernel == (plain.kernel and replace(plain.kernel, parameter=None))
+    assert alone.kernel == plain.kernel
+    assert alone.bound_proved == (plain.bound is not None)
     for key in ("matching_size", "matching", "target", "answer", "steps"):
         assert getattr(alone, key) == getattr(plain, key)
     kernels = [

@@ -1,10 +1,12 @@
 (** The checker, and the theorem that its verdicts are true. *)
 From Coq Require Ascii.
-From Matchkern Require Export Checker.Dimacs Checker.Steps.
+From Matchkern Require Export Checker.Dimacs Checker.Steps Checker.Bound.
 
-(** A proof is a list of these. The matchings and barriers are those of the input. *)
+(** A proof is a list of these. The matchings, barriers and witnesses are those of the input. *)
 Inductive command :=
   | Step (s : step)
+  | Measure (w : witness)
+  | Promise (name : kernel_name)
   | Maximum (M : list edge) (barrier : list vertex)
   | Bounds (M : list edge) (barrier : list vertex)
   | Answer (target : N) (yes : bool).
@@ -12,12 +14,14 @@ Inductive command :=
 Record state := {
   input : store;
   reduced : work;
+  measured : parameter;
+  kept_promise : option (kernel_name * N);  (* about the graph in [reduced], so a step ends it *)
   at_least : N;
   at_most : option N;
   best : option (list edge);
   answered : list (N * bool) }.
 
-Definition initial g := Build_state g (begin g) 0 None None [].
+Definition initial g := Build_state g (begin g) Unknown None 0 None None [].
 
 (** ν is at least the offset, and at most half of the kernel's vertices more. *)
 Definition check_answer (s : state) (target : N) (yes : bool) : result unit :=
@@ -27,32 +31,39 @@ Definition check_answer (s : state) (target : N) (yes : bool) : result unit :=
   let bound := match at_most s with Some bound => N.min bound by_size | None => by_size end in
   require (bound <? target)%N "the answer no does not follow".
 
-Definition obey (s : state) (c : command) : result state :=
-  let (g, w, low, high, best, answered) := s in
-  match c with
-  | Step step => let* w := take_step w step in Ok (Build_state g w low high best answered)
-  | Maximum M barrier =>
-      check_maximum g M barrier ;; Ok (Build_state g w (count M) (Some (count M)) (Some M) answered)
-  | Bounds M barrier =>
-      check_matching g M ;;
-      let* bound := upper_bound g barrier in
-      Ok (Build_state g w (count M) (Some bound) best answered)
-  | Answer target yes =>
-      check_answer s target yes ;; Ok (Build_state g w low high best ((target, yes) :: answered))
-  end.
-
-Definition then_obey (r : result state) (c : command) : result state := let* s := r in obey s c.
-
 (** Each edge once. *)
 Definition edges_of (g : store) : list edge :=
   gather (fun u => gather (fun v => match Vertex.compare u v with Lt => [(u, v)] | _ => [] end)
                           (neighbours g u))
          (vertices g).
 
+Definition obey (s : state) (c : command) : result state :=
+  let (g, w, p, promise, low, high, best, answered) := s in
+  match c with
+  | Step step => let* w := take_step w step in Ok (Build_state g w p None low high best answered)
+  | Measure witness =>
+      let* p := check_parameter g witness in Ok (Build_state g w p promise low high best answered)
+  | Promise name =>
+      let* k := check_bound name p (vertices (working w)) (edges_of (working w)) in
+      Ok (Build_state g w p (Some (name, k)) low high best answered)
+  | Maximum M barrier =>
+      check_maximum g M barrier ;;
+      Ok (Build_state g w p promise (count M) (Some (count M)) (Some M) answered)
+  | Bounds M barrier =>
+      check_matching g M ;;
+      let* bound := upper_bound g barrier in
+      Ok (Build_state g w p promise (count M) (Some bound) best answered)
+  | Answer target yes =>
+      check_answer s target yes ;;
+      Ok (Build_state g w p promise low high best ((target, yes) :: answered))
+  end.
+
+Definition then_obey (r : result state) (c : command) : result state := let* s := r in obey s c.
+
 Definition conclude (s : state) : verdict :=
   let g := working (reduced s) in
   {| kernel_vertices := vertices g; kernel_edges := edges_of g; offset := taken (reduced s);
-     maximum_matching := best s; answers := answered s |}.
+     promised := kept_promise s; maximum_matching := best s; answers := answered s |}.
 
 (** The driver runs these two folds itself, so that it need not hold either file in memory. *)
 Definition check (file : list Ascii.ascii) (proof : list command) : result verdict :=
@@ -65,6 +76,9 @@ Definition check (file : list Ascii.ascii) (proof : list command) : result verdi
 Record state_holds (G : simple_graph) (s : state) : Prop := {
   input_holds : represents (input s) G;
   reduced_holds : work_holds (ν G) (reduced s);
+  measured_holds : parameter_holds G (measured s);
+  promise_holds : forall name k, kept_promise s = Some (name, k) ->
+    let g := working (reduced s) in promise_of name G (N.to_nat k) (vertices g) (edges_of g);
   at_least_holds : N.to_nat (at_least s) <= ν G;
   at_most_holds : forall bound, at_most s = Some bound -> ν G <= N.to_nat bound;
   best_holds : forall M, best s = Some M -> maximum G M;
@@ -73,7 +87,7 @@ Record state_holds (G : simple_graph) (s : state) : Prop := {
 Lemma check_answer_ok G s target yes done :
   state_holds G s -> check_answer s target yes = Ok done -> (yes = true <-> N.to_nat target <= ν G).
 Proof.
-  intros [_ (K & HK & Hexact & _) Hlow Hhigh _ _] Hrun. destruct yes; apply require_ok in Hrun.
+  intros [_ (K & HK & Hexact & _) _ _ Hlow Hhigh _ _] Hrun. destruct yes; apply require_ok in Hrun.
   - apply N.leb_le in Hrun. split; [lia | reflexivity].
   - apply N.ltb_lt in Hrun. split; [discriminate|]. intros Hreached. exfalso.
     pose proof (half_bound K _ (in_vertices HK)) as Hhalf.
@@ -84,9 +98,12 @@ Qed.
 
 Lemma obey_ok G s c s' : obey s c = Ok s' -> state_holds G s -> state_holds G s'.
 Proof.
-  intros Hrun Hs. pose proof Hs as [Hg Hw Hlow Hhigh Hbest Hanswered].
-  destruct s, c; cbn [obey] in Hrun; cbn in Hg, Hw, Hlow, Hhigh, Hbest, Hanswered.
-  - next Hrun as w Hstep. injection Hrun as <-. split; eauto using take_step_ok.
+  intros Hrun Hs. pose proof Hs as [Hg Hw Hp Hpromise Hlow Hhigh Hbest Hanswered].
+  destruct s, c; cbn [obey] in Hrun; cbn in Hg, Hw, Hp, Hlow, Hhigh, Hbest, Hanswered.
+  - next Hrun as w Hstep. injection Hrun as <-. split; easy || eauto using take_step_ok.
+  - next Hrun as p Hp'%(check_parameter_ok _ _ _ _ Hg). injection Hrun as <-. now split.
+  - next Hrun as k Hk%(check_bound_ok _ _ _ _ _ _ Hp). injection Hrun as <-. split; auto.
+    now intros ? ? [= <- <-].
   - next Hrun as HM%(check_maximum_ok Hg). injection Hrun as <-.
     destruct (proj1 (maximum_iff G M) HM) as [_ Hsize].
     split; cbn [at_least at_most best]; rewrite ?count_length; auto;
@@ -119,14 +136,15 @@ Qed.
 
 Lemma conclude_ok G s : state_holds G s -> true_of G (conclude s).
 Proof.
-  intros [_ (K & HK & Hexact & _) _ _ Hbest Hanswered].
+  intros [_ (K & HK & Hexact & _) _ Hpromise _ _ Hbest Hanswered].
   exists (ν G), (ν (of_edges (kernel_edges (conclude s)))).
-  split; [apply ν_spec|]. split; [apply (ν_spec (of_edges _))|]. split; [|split; [|auto]];
+  split; [apply ν_spec|]. split; [apply (ν_spec (of_edges _))|]. split; [|split; [|split; [|auto]]];
     cbn [conclude kernel_edges kernel_vertices offset].
   - rewrite Hexact. f_equal. apply ν_same. intros u v. unfold_graphs.
     rewrite !(in_edges_of _ _ _ _ HK). destruct (Vertex.compare_spec u v); edges.
   - intros v (u & Hin)%in_ends. rewrite !(in_edges_of _ _ _ _ HK) in Hin.
     apply (in_vertices HK v u). edges.
+  - apply keys_distinct.
 Qed.
 
 (** The main theorem. Whatever the proof, a verdict is true of the graph in the file. *)
@@ -136,6 +154,6 @@ Proof.
   unfold check. intros file proof verdict Hrun.
   next Hrun as g [Hdimacs Hg]%parse_ok. next Hrun as s Hproof. injection Hrun as <-.
   split; [assumption|]. apply (conclude_ok (of_edges _)), (obey_all_ok _ _ _ _ Hproof).
-  split; cbn [initial input reduced at_least at_most best answered]; try easy;
-    [now apply begin_ok | apply Nat.le_0_l].
+  split; cbn [initial input reduced measured kept_promise at_least at_most best answered];
+    try easy; [now apply begin_ok | apply Nat.le_0_l].
 Qed.

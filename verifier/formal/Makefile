@@ -7,21 +7,29 @@ SOURCES := $(filter-out build/%,$(wildcard *.v */*.v */*/*.v))
 PROOFS := $(patsubst %.v,%.vo,$(filter-out Extract.v,$(SOURCES)))
 LIBRARY := -Q . Matchkern
 
+# Rocq 9 has one command in place of Coq's three.
+ROCQ := $(shell command -v rocq)
+COMPILE := $(if $(ROCQ),rocq compile,coqc)
+RECHECK := $(if $(ROCQ),rocq check,coqchk)
+DEPEND := $(if $(ROCQ),rocq dep,coqdep)
+
 .PHONY: check assumptions clean
 .DELETE_ON_ERROR:
 
 build/matchproof: Main.vo Extract.v proof.ml driver.ml
 	mkdir -p build
-	coqc $(LIBRARY) -noglob -o build/Extract.vo Extract.v
+	$(COMPILE) $(LIBRARY) -noglob -o build/Extract.vo Extract.v
 	cp proof.ml driver.ml build
 	cd build && ocamlopt -O3 -inline 100 -w -a checker.mli checker.ml proof.ml driver.ml -o matchproof
 
 check: assumptions build/matchproof
 
-# coqchk ends with four lists: the axioms, and the users of three unsafe settings. All must be empty.
-assumptions: $(PROOFS)
+build/assumptions: $(PROOFS)
 	mkdir -p build
-	coqchk $(LIBRARY) -silent -o $(PROOFS) > build/assumptions 2>&1 || { cat build/assumptions; false; }
+	$(RECHECK) $(LIBRARY) -silent -o $(PROOFS) > $@ 2>&1 || { cat $@; false; }
+
+# coqchk ends with four lists: the axioms, and the users of three unsafe settings. All must be empty.
+assumptions: build/assumptions
 	cat build/assumptions
 	test "$$(grep -c ': <none>$$' build/assumptions)" = 4
 	! grep -nE '\bExtract +(Constant|Inlined|Inductive)|Extraction +Implicit|Extr[A-Z][A-Za-z0-9]*' \
@@ -32,9 +40,9 @@ clean:
 	find . \( -name '*.vo' -o -name '*.vo[ks]' -o -name '.*.aux' -o -name '.*.cache' \) -delete
 
 %.vo: %.v
-	coqc $(LIBRARY) -noglob $<
+	$(COMPILE) $(LIBRARY) -noglob $<
 
 .depend: $(SOURCES)
-	coqdep $(LIBRARY) $^ > $@
+	$(DEPEND) $(LIBRARY) $^ > $@
 
 -include .depend

@@ -48,6 +48,22 @@ Definition chain_bound k := let n := 4 * k ^ 3 + 2 * k ^ 2 + 7 * k + 4 in (n, n 
 Definition general_chain_bound k :=
   let n := 8 * k ^ 3 + 4 * k ^ 2 + 7 * k + 4 in (n, (n - k) ^ 2 / 4 + 2 * k ^ 2 + k * (k - 1) / 2).
 
+(** Each kernel promises that G has the parameter k, and that V and E are within its bound. *)
+Inductive kernel_name :=
+  FesKernel | FesTheoremKernel | FvsKernel | CubicKernel | ChainKernel | GeneralChainKernel.
+Definition has_fes G k := exists F, length F = k /\ feedback_edge_set G F.
+Definition has_fvs G k := exists X, length X = k /\ feedback_vertex_set G X.
+Definition has_chain_modulator G k := exists X, length X = k /\ chain_modulator G X.
+Definition promise_of name G k V E :=
+  match name with
+  | FesKernel => has_fes G k /\ within (fes_bound k) V E
+  | FesTheoremKernel => has_fes G k /\ within (fes_theorem_bound k) V E
+  | FvsKernel => has_fvs G k /\ within (fvs_bound k) V E
+  | CubicKernel => has_fvs G k /\ within (cubic_bound k) V E
+  | ChainKernel => has_chain_modulator G k /\ within (chain_bound k) V E
+  | GeneralChainKernel => has_chain_modulator G k /\ within (general_chain_bound k) V E
+  end.
+
 (** A file is a list of bytes. CR and LF end a line, and blanks and tabs end a word. *)
 Fixpoint split (a b : ascii) (text : list ascii) : list (list ascii) :=
   match text with
@@ -77,13 +93,17 @@ Definition is_dimacs file := forall line, In line (lines file) -> read line <> N
 Definition graph_in file : graph :=
   graph_of (flat_map (fun l => match read l with Edge u v => [(u, v)] | _ => [] end) (lines file)).
 
-(** A verdict holds a kernel, perhaps a matching, and answers to "is ν at least this target?". *)
+(** A verdict holds a kernel, perhaps with its name and parameter, perhaps a matching, and answers
+    to "is ν at least this target?". *)
 Record verdict := {
   kernel_vertices : list vertex; kernel_edges : list edge; offset : N;
+  promised : option (kernel_name * N);
   maximum_matching : option (list edge); answers : list (N * bool) }.
 
 Definition true_of (G : graph) (v : verdict) : Prop := exists n k,
   ν_is G n /\ ν_is (graph_of (kernel_edges v)) k /\ n = k + N.to_nat (offset v) /\
-  incl (ends (kernel_edges v)) (kernel_vertices v) /\
+  incl (ends (kernel_edges v)) (kernel_vertices v) /\ NoDup (kernel_vertices v) /\
+  (forall name parameter, promised v = Some (name, parameter) ->
+     promise_of name G (N.to_nat parameter) (kernel_vertices v) (kernel_edges v)) /\
   (forall M, maximum_matching v = Some M -> maximum G M) /\
   (forall target yes, In (target, yes) (answers v) -> (yes = true <-> N.to_nat target <= n)).

@@ -1,8 +1,7 @@
-(* matchproof [--lists] GRAPH PROOF. docs/proved.md describes the input and the output.
+(* matchproof [--lists] [--graph] GRAPH PROOF. docs/proved.md describes the input and the output.
 
    This file computes [check] of Main.v. It is trusted to pass on the graph's bytes, to go on only
-   from states that the checker returned, and to print the verdict. It is not trusted to read the
-   proof well: the theorem holds for any. *)
+   from states that the checker returned, and to print the verdict. *)
 open Checker
 
 let stop status format = Printf.ksprintf (fun text -> print_endline text; exit status) format
@@ -41,17 +40,34 @@ let run_proof file graph =
   | with_kernel -> (!state, with_kernel)
   | exception Proof.Malformed (line, reason) -> stop 1 "rejected line %d: %s" line reason
 
-let rec print_digits = function
-  | Nil -> ()
-  | D0 r -> digit '0' r | D1 r -> digit '1' r | D2 r -> digit '2' r | D3 r -> digit '3' r
-  | D4 r -> digit '4' r | D5 r -> digit '5' r | D6 r -> digit '6' r | D7 r -> digit '7' r
-  | D8 r -> digit '8' r | D9 r -> digit '9' r
-and digit c rest = print_char c; print_digits rest
+let rec digits = function
+  | Nil -> []
+  | D0 r -> '0' :: digits r | D1 r -> '1' :: digits r | D2 r -> '2' :: digits r
+  | D3 r -> '3' :: digits r | D4 r -> '4' :: digits r | D5 r -> '5' :: digits r
+  | D6 r -> '6' :: digits r | D7 r -> '7' :: digits r | D8 r -> '8' :: digits r
+  | D9 r -> '9' :: digits r
 
-let print_vertex v = print_char ' '; print_digits v
+let print_vertex v = print_char ' '; List.iter print_char (digits v)
 let print_edge (u, v) = print_vertex u; print_vertex v
 let print_row name print items = print_string name; List.iter print items; print_char '\n'
 let print_count name n = print_row name print_vertex [N.to_uint n]
+
+(* Calls [visit] on vertices that are listed as in a dictionary, in the order of their numbers. *)
+let ascending visit vertices =
+  let width v = List.length (digits v) in
+  for wanted = 1 to List.fold_left (fun most v -> Int.max most (width v)) 0 vertices do
+    List.iter (fun v -> if width v = wanted then visit v) vertices
+  done
+
+let print_graph graph =
+  vertices graph |> ascending (fun v ->
+    print_string "vertex"; print_vertex v;
+    ascending print_vertex (neighbours graph v);
+    print_char '\n')
+
+let kernel_name = function
+  | FesKernel -> "fes" | FesTheoremKernel -> "fes-theorem" | FvsKernel -> "fvs"
+  | CubicKernel -> "fvs-cubic" | ChainKernel -> "chain" | GeneralChainKernel -> "chain-general"
 
 let print_verdict ~lists ~with_kernel verdict =
   if with_kernel then (
@@ -59,25 +75,28 @@ let print_verdict ~lists ~with_kernel verdict =
     Printf.printf "kernel %d %d\n" (List.length vertices) (List.length edges);
     print_count "offset" verdict.offset;
     if lists then (print_row "vertices" print_vertex vertices; print_row "edges" print_edge edges));
+  verdict.promised |> Option.iter (fun (name, k) -> print_count ("bound " ^ kernel_name name) k);
   verdict.maximum_matching |> Option.iter (fun pairs ->
     Printf.printf "maximum %d\n" (List.length pairs);
     if lists then print_row "matching" print_edge pairs);
   verdict.answers |> List.iter (fun (n, yes) -> print_count (if yes then "yes" else "no") n);
   print_endline "verified"
 
-let main ~lists graph proof =
-  let graph, proof = (open_in_bin graph, open_in_bin proof) in
-  let state, with_kernel = run_proof proof (read_graph graph) in
-  print_verdict ~lists ~with_kernel (conclude state)
+let main options graph proof =
+  let graph = open_in_bin graph and proof = if proof = "-" then stdin else open_in_bin proof in
+  let graph = read_graph graph in
+  if List.mem "--graph" options then print_graph graph;
+  let state, with_kernel = run_proof proof graph in
+  print_verdict ~lists:(List.mem "--lists" options) ~with_kernel (conclude state)
 
 let () =
   (* The checker's tables are persistent, so most of what it allocates dies young. *)
   Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 22; space_overhead = 150 };
+  let is_option word = word = "--lists" || word = "--graph" in
   try
-    match Sys.argv with
-    | [| _; "--lists"; graph; proof |] -> main ~lists:true graph proof
-    | [| _; graph; proof |] -> main ~lists:false graph proof
-    | _ -> stop 2 "usage: matchproof [--lists] GRAPH PROOF"
+    match List.partition is_option (List.tl (Array.to_list Sys.argv)) with
+    | options, [graph; proof] -> main options graph proof
+    | _ -> stop 2 "usage: matchproof [--lists] [--graph] GRAPH PROOF"
   with
   | Sys_error reason -> stop 2 "error: %s" reason
   | Out_of_memory | Stack_overflow -> stop 3 "undecided: the memory or the stack ran out"

@@ -1,4 +1,6 @@
-(* Reads the proof's text into commands. Nothing here is trusted. *)
+(* Reads the proof's text into commands. The theorem holds for any commands, so this file may read
+   them wrongly. But it is linked into the program: it is trusted to print nothing, to change
+   nothing of the checker's, and to make commands by their constructors alone. *)
 open Checker
 
 exception Malformed of int * String.t
@@ -6,11 +8,28 @@ exception Malformed of int * String.t
 (* A keyword with the numbers that follow it. *)
 type field = { line : int; keyword : String.t; numbers : uint list }
 
-let rec numeral n rest =
-  let rest = match n mod 10 with
-    | 0 -> D0 rest | 1 -> D1 rest | 2 -> D2 rest | 3 -> D3 rest | 4 -> D4 rest
-    | 5 -> D5 rest | 6 -> D6 rest | 7 -> D7 rest | 8 -> D8 rest | _ -> D9 rest in
-  if n < 10 then rest else numeral (n / 10) rest
+let digit d rest =
+  match d with
+  | 0 -> D0 rest | 1 -> D1 rest | 2 -> D2 rest | 3 -> D3 rest | 4 -> D4 rest
+  | 5 -> D5 rest | 6 -> D6 rest | 7 -> D7 rest | 8 -> D8 rest | _ -> D9 rest
+
+(* endings.(k).(n) is n with k digits. Numbers that end alike share them, which saves memory. *)
+let endings =
+  let longer shorter =
+    let count = Array.length shorter in
+    Array.init (10 * count) (fun n -> digit (n / count) shorter.(n mod count)) in
+  let table = Array.make 6 (lazy [| Nil |]) in
+  for k = 1 to 5 do table.(k) <- lazy (longer (Lazy.force table.(k - 1))) done;
+  table
+
+let number text =
+  let value i = Char.code text.[i] - Char.code '0' in
+  let length = String.length text in
+  let start = Stdlib.max 0 (length - 5) and ending = ref 0 in
+  for i = start to length - 1 do ending := (10 * !ending) + value i done;
+  let digits = ref (Lazy.force endings.(length - start)).(!ending) in
+  for i = start - 1 downto 0 do digits := digit (value i) !digits done;
+  unorm !digits
 
 (* Calls [take] on each field of the file. *)
 let fields file take =
@@ -22,11 +41,7 @@ let fields file take =
     match (String.for_all (fun c -> '0' <= c && c <= '9') text, !field) with
     | false, _ -> close (); field := Some { line = !line; keyword = text; numbers = [] }
     | true, None -> raise (Malformed (!line, "a number comes before the first keyword"))
-    | true, Some f ->
-        let rec digits i rest =
-          if i < 0 then rest else digits (i - 1) (numeral (Char.code text.[i] - 48) rest) in
-        let number = unorm (digits (String.length text - 1) Nil) in
-        field := Some { f with numbers = number :: f.numbers } in
+    | true, Some f -> field := Some { f with numbers = number text :: f.numbers } in
   let rec go () =
     match input_char file with
     | exception End_of_file -> if Buffer.length word > 0 then end_word (); close ()
@@ -79,6 +94,15 @@ let command line fields =
   | ["crown", independent; "head", m] -> step (Crown (independent, pairs m))
   | ["relaxed-crown", [into; root]; "tree", tree] ->
       step (RelaxedCrown (into, root, branches [] tree))
+  | ["feedback-edges", []] -> Some (Measure FeedbackEdges)
+  | ["feedback-vertices", x] -> Some (Measure (FeedbackVertices x))
+  | ["chain-modulator", x; "a", a; "b", b] -> Some (Measure (ChainModulator (x, a, b)))
+  | ["fes-bound", []] -> Some (Promise FesKernel)
+  | ["fes-theorem-bound", []] -> Some (Promise FesTheoremKernel)
+  | ["fvs-bound", []] -> Some (Promise FvsKernel)
+  | ["fvs-cubic-bound", []] -> Some (Promise CubicKernel)
+  | ["chain-bound", []] -> Some (Promise ChainKernel)
+  | ["chain-general-bound", []] -> Some (Promise GeneralChainKernel)
   | _ ->
       let keyword = fst (List.hd fields) in
       malformed (Printf.sprintf "%S starts no command, or has the wrong fields" keyword)
@@ -96,7 +120,7 @@ let read file obey =
   let close () =
     if !pending <> [] then (
       let found = command !line (List.rev !pending) in
-      concluded := (match found with Some (Step _ | Bounds _) -> false | _ -> true);
+      concluded := (match found with Some (Step _ | Bounds _ | Measure _ | Promise _) -> false | _ -> true);
       match found with Some c -> obey !line c | None -> with_kernel := true);
     pending := [] in
   fields file (fun field ->

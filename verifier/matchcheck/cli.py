@@ -8,13 +8,30 @@ import typer
 
 from . import console, details, mistakes
 from .api import ORACLE_SECONDS, collector_paused, verify_each
-from .core.errors import InputError, quote, some
+from .core.errors import InputError, some
 from .core.graph import Graph
+from .kernel_file import compare
 from .oracles import ORACLES
 from .readers import ReadOptions, read_graph, read_graphs
 from .verdict import Verdict
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib import metadata
+
+        from .proved.build import describe
+
+        print(metadata.version("matchkern"), console.printable(describe()), sep="\n")
+        raise typer.Exit
+
+
+_VERSION = "Print the version, and which proved checker is used."
+Version = Annotated[
+    bool, typer.Option("--version", callback=_show_version, is_eager=True, help=_VERSION)
+]
 
 
 @app.command(context_settings=console.HELP)
@@ -37,7 +54,7 @@ def matchcheck(
     ] = None,
     fast: console.Fast = True,
     as_json: console.AsJson = False,
-    version: console.Version = False,
+    version: Version = False,
     *,
     reading: ReadOptions,
 ) -> int:
@@ -54,38 +71,28 @@ def matchcheck(
         stage("checking the certificate")
         verdicts = verify_each(graphs, certificate, oracle, seconds, witnesses, proved, fast)
         console.leave_to_exit(graphs, verdicts)
-        written = None if kernel_file is None else read_graph(kernel_file)
-        if written is not None and (reason := difference(graphs[0], verdicts[0], written)):
-            console.note(f"REJECTED: {kernel_file}: {reason}")
-            if as_json:
-                console.show_json({"verified": False, "line": None, "rule": None, "reason": reason})
-            return console.REJECTED
+        compared = {}
+        if kernel_file is not None:
+            holds, text = compare(graphs[0], verdicts[0], read_graph(kernel_file))
+            if not holds:
+                return _refuse(kernel_file, text, as_json)
+            compared["file"] = f"{kernel_file} holds this kernel, {text}"
     if as_json:
-        reports = list(map(report, graphs, verdicts))
+        reports = [each | compared for each in map(report, graphs, verdicts)]
         console.show_json(
             reports[0] if len(reports) == 1 else {"verified": True, "graphs": reports}
         )
     else:
         for each, verdict in zip(graphs, verdicts, strict=True):
-            compared = {"file": f"{kernel_file} holds this kernel"} if kernel_file else {}
             console.show(summary(each, verdict) | compared | console.warning(each))
     return 0
 
 
-def difference(graph: Graph, verdict: Verdict, written: Graph) -> str | None:
-    """Why `written` is not the certified kernel, under its labels or numbered in their order."""
-    kernel = verdict.kernel_graph
-    if kernel is None:
-        return "the certificate decides the question and has no kernel"
-    if len(kernel) != len(written.labels):
-        return (
-            f"the kernel has {some(len(kernel), 'vertex', 'vertices')}, not {len(written.labels)}"
-        )
-    place = {v: place for place, v in enumerate(sorted(kernel))}
-    for v, around in zip(place, written.neighbours, strict=True):
-        if sorted(place[u] for u in kernel[v]) != around:
-            return f"{quote(graph.labels[v])} has other neighbours in the kernel"
-    return None
+def _refuse(kernel_file: str, reason: str, as_json: bool) -> int:
+    console.note(f"REJECTED: {kernel_file}: {reason}")
+    if as_json:
+        console.show_json({"verified": False, "line": None, "rule": None, "reason": reason})
+    return console.REJECTED
 
 
 def report(graph: Graph, verdict: Verdict) -> dict[str, Any]:

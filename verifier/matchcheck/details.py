@@ -47,6 +47,8 @@ def members(verdict: Verdict) -> dict[str, Any]:
         if digits_of(max(bound)) <= MOST_DIGITS:
             found["bound"] |= bound._asdict()
         found["input_within_bound"] = verdict.input_within_bound
+    if verdict.bound_proved is not None:
+        found["bound_proved"] = verdict.bound_proved
     if verdict.degree_rule_applies is not None:
         found["degree_rule_applies"] = verdict.degree_rule_applies
     return found

@@ -24,6 +24,7 @@ class Verdict(Claim):
     proved_from_file: bool | None = None  # with "proved": did that checker read the file itself?
     _: KW_ONLY
     input_size: Size | None = field(default=None, repr=False, compare=False)
+    bound_proved: bool | None = None  # with "proved": did it certify the parameter and the bound?
     fast: bool = field(default=False, compare=False)  # did matchcheck.fast read the certificate?
 
     @property

@@ -21,7 +21,7 @@ Definition number (word : string) : result N :=
 (** [last] has the digits of the last vertex, from right to left. *)
 Definition one_more_vertex '((l, last) : loaded * Decimal.uint) :=
   let last := Decimal.Little.succ last in
-  let v := Decimal.rev last in
+  let v := share (names l) (Decimal.rev last) in
   ({| so_far := insert_vertex (so_far l) v; names := set (names l) v (Some v); due := due l |},
    last).
 
@@ -103,7 +103,7 @@ Proof.
   repeat match type of Hrun with match ?x with _ => _ end = _ => destruct x; try discriminate end.
   injection Hrun as <-. apply N.iter_invariant; [|assumption].
   intros [l1 last] [Hstore Hnames]. split; [now apply insert_vertex_ok|].
-  intros v copy. cbn [one_more_vertex fst names]. rewrite get_set.
+  intros v copy. cbn [one_more_vertex fst names]. rewrite (share_ok _ _ Hnames), get_set.
   destruct (sameP v (Decimal.rev (Decimal.Little.succ last))); [congruence | apply Hnames].
 Qed.
 

@@ -101,7 +101,49 @@ Proof.
       | apply keys_below_keeps ].
 Qed.
 
+(** The keys below a node differ from all others in the digits on the way to it. *)
+Lemma keys_below_new {A} (t : table A) v : forall name found,
+  In v (keys_below t name found) -> In v found \/ exists rest, v = name rest.
+Proof.
+  induction t; intros name found Hin; destruct here; cbn in Hin; try destruct Hin as [<-|Hin];
+    eauto; repeat match goal with
+      IH : context [keys_below ?t], Hin : In _ (keys_below ?t _ _) |- _ =>
+        apply IH in Hin as [Hin|[rest ->]]; [|now eauto] end; auto.
+Qed.
+
+Lemma keys_distinct {A} (t : table A) : NoDup (keys t).
+Proof.
+  enough (Hbelow : forall name found, (forall u v, name u = name v -> u = v) ->
+    NoDup found -> (forall v, ~ In (name v) found) -> NoDup (keys_below t name found))
+    by (apply Hbelow; auto using NoDup_nil).
+  induction t; intros name found Hinjective Hfound Hnew; destruct here; cbn; auto using NoDup_cons.
+  1: apply NoDup_cons.
+  all: repeat match goal with
+    IH : context [keys_below ?t] |- NoDup (keys_below ?t _ _) =>
+      apply IH; [now intros u v [=]%Hinjective | | intros v] end; try assumption.
+  all: intros Hin; repeat (apply keys_below_new in Hin as [Hin|[rest [=]%Hinjective]]);
+    exact (Hnew _ Hin).
+Qed.
+
 Global Opaque get set keys.
+
+(** * One copy of each vertex *)
+
+(** The digits of v after the first mostly are a smaller vertex, and then need no room. *)
+Fixpoint share (names : table vertex) (v : vertex) : vertex :=
+  let rest r := match get names r with Some copy => copy | None => share names r end in
+  match v with
+  | Nil => Nil
+  | D0 r => D0 (rest r) | D1 r => D1 (rest r) | D2 r => D2 (rest r) | D3 r => D3 (rest r)
+  | D4 r => D4 (rest r) | D5 r => D5 (rest r) | D6 r => D6 (rest r) | D7 r => D7 (rest r)
+  | D8 r => D8 (rest r) | D9 r => D9 (rest r)
+  end.
+
+Lemma share_ok names v : (forall v copy, get names v = Some copy -> copy = v) -> share names v = v.
+Proof.
+  intros Hnames. induction v; cbn [share]; [reflexivity|..];
+    (destruct (get names v) eqn:Hcopy; [apply Hnames in Hcopy|]; congruence).
+Qed.
 
 (** * Sets *)
 

@@ -52,12 +52,14 @@ e 5 6
 ".
 
 Definition proof :=
-  [Step (DegreeOne 6 5); Maximum [(1, 2); (3, 4); (5, 6)] []; Answer 3 true; Answer 4 false].
+  [Step (DegreeOne 6 5); Measure FeedbackEdges; Promise FesKernel;
+   Maximum [(1, 2); (3, 4); (5, 6)] []; Answer 3 true; Answer 4 false].
 
 Definition its_verdict := {|
   kernel_vertices := [1; 2; 3; 4];
   kernel_edges := [(3, 4); (2, 3); (2, 4); (1, 2); (1, 3); (1, 4)];
   offset := 1;
+  promised := Some (FesKernel, 3%N);
   maximum_matching := Some [(1, 2); (3, 4); (5, 6)];
   answers := [(4%N, false); (3%N, true)] |}.
 
@@ -67,7 +69,8 @@ Proof. vm_compute. reflexivity. Qed.
 (** The two answers alone give ν. *)
 Example check_sound_example : ν_is (graph_in file) 3%nat.
 Proof.
-  destruct (check_sound _ _ _ check_example) as (_ & n & _ & Hν & _ & _ & _ & _ & Hanswers).
+  destruct (check_sound _ _ _ check_example) as (_ & n & k & Hν & Hrest).
+  destruct Hrest as (_ & _ & _ & _ & _ & _ & Hanswers).
   pose proof (Hanswers 3%N true ltac:(cbn; auto)) as [Hyes _].
   pose proof (Hanswers 4%N false ltac:(cbn; auto)) as [_ Hno].
   replace 3%nat with n; [assumption|]. specialize (Hyes eq_refl).

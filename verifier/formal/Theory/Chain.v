@@ -62,8 +62,6 @@ Qed.
 
 Definition independent G (L : list vertex) := forall u v, In u L -> In v L -> ~ G u v.
 
-Definition dominates G (u v : vertex) := forall w, G v w -> G u w.
-
 Definition decreasing G (L : list vertex) := forall u v, before L u v -> dominates G u v.
 
 (** G − X is a chain graph with the sides A and B. Each is listed from the largest neighbourhood to

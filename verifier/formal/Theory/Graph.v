@@ -98,7 +98,6 @@ Defined.
 
 Definition subgraph (G H : graph) := forall u v, G u v -> H u v.
 Definition same_edges (G H : graph) := forall u v, G u v <-> H u v.
-Definition bipartite (G : graph) (side : vertex -> bool) := forall u v, G u v -> side u <> side v.
 Definition cover (G : graph) (C : list vertex) := forall u v, G u v -> In u C \/ In v C.
 
 (** [edges] proves what follows from the definitions above by logic alone, such as that one graph is

@@ -1,19 +1,23 @@
-"""Builds the proved checker from verifier/formal, once, into the user's cache."""
+"""Finds the proved checker in the wheel, or builds it from its sources into the user's cache."""
 
 import hashlib
 import os
 import platform
+import re
 import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 
 from ..core.errors import InputError
 
 INSTALL = "sudo apt-get install coq make"
-_TOOLS = ("make", "coqc", "coqdep", "ocamlopt")
+FROM_SOURCE = "MATCHKERN_BUILD_CHECKER"  # If this variable is set, a wheel's program is not used.
+_REQUIRE = re.compile(r"From\s+Matchkern\s+Require\s+(?:Import\s|Export\s)?(.*?)\.\s", re.DOTALL)
 
 
 def sources() -> Path:
@@ -24,37 +28,76 @@ def sources() -> Path:
 
 @cache
 def _files() -> dict[str, bytes]:
-    root = sources()
-    paths = [root / "Makefile", *root.glob("*.ml"), *root.rglob("*.v")]
-    return {path.relative_to(root).as_posix(): path.read_bytes() for path in sorted(paths)}
+    """What the checker is built from. The build gets no other file, so none can be left out."""
+    names = ["Makefile", "driver.ml", "proof.ml", "Extract.v"]
+    for name in names:  # The list grows while it is walked.
+        modules = " ".join(_REQUIRE.findall((sources() / name).read_text("utf-8"))).split()
+        names += {f"{module.replace('.', '/')}.v" for module in modules}.difference(names)
+    return {name: (sources() / name).read_bytes() for name in sorted(names)}
+
+
+def digest() -> str:
+    """Of the sources: the SHA-256 of what `sha256sum` prints for them, in the order of names."""
+    listing = (f"{hashlib.sha256(text).hexdigest()}  {name}\n" for name, text in _files().items())
+    return hashlib.sha256("".join(listing).encode()).hexdigest()
 
 
 @cache
 def _digest() -> str:
-    return hashlib.sha256(repr((platform.machine(), _files())).encode()).hexdigest()[:24]
+    """The name of a program's folder. Two kinds of machine can share one cache."""
+    return f"{digest()[:24]}-{platform.machine()}"
+
+
+def shipped() -> Path:
+    """Where `.ci/wheel` puts the program. Under this name it fits the sources beside it."""
+    return Path(__file__).with_name("native") / _digest() / "matchproof"
+
+
+def _place() -> Path:
+    if shipped().is_file() and not os.environ.get(FROM_SOURCE):
+        return shipped()
+    folder = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "matchkern")
+    return folder.absolute() / _digest() / "matchproof"
+
+
+def describe() -> str:
+    """Which program `--proved` would run. This builds nothing."""
+    program = _place()
+    origin = "built on this machine" if program.is_file() else "to be built at its first use"
+    if program == shipped():
+        origin = "from the wheel"
+    return f"proved checker: {origin}, {program}\nits sources: sha256 {digest()}"
 
 
 def checker() -> Path:
-    """The program, built now if the cache has none for these sources. Raises InputError."""
-    folder = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "matchkern")
-    program = folder.absolute() / _digest() / "matchproof"
+    """The program, built now if there is none for these sources. Raises InputError."""
+    program = _place()
     if program.is_file():
         return program
-    if missing := [tool for tool in _TOOLS if not shutil.which(tool)]:
-        reason = f"the proved checker is built with Coq, and there is no {', '.join(missing)}"
-        raise InputError(f"{reason}. Install it with: {INSTALL}")
-    import fcntl
-
+    coq = ["rocq"] if shutil.which("rocq") else ["coqc", "coqdep"]  # as the Makefile chooses
+    if missing := [tool for tool in ("make", *coq, "ocamlopt") if not shutil.which(tool)]:
+        reason = f"the proved checker is built with Coq or Rocq, and there is no {missing[0]}"
+        raise InputError(f"{reason}. On Debian or Ubuntu, install it with: {INSTALL}")
     try:
         program.parent.mkdir(parents=True, exist_ok=True)
-        with open(program.with_name("lock"), "w") as lock:
-            fcntl.flock(lock, fcntl.LOCK_EX)  # A second process waits, and then finds the program.
+        with _locked(program.with_name("lock")):
             if not program.is_file():
                 _build(program)
     except OSError as error:
-        reason = f"the proved checker cannot be built in {folder}: {error.strerror}"
+        reason = f"the proved checker cannot be built in {program.parents[1]}: {error.strerror}"
         raise InputError(f"{reason}. Set XDG_CACHE_HOME to another folder") from None
     return program
+
+
+@contextmanager
+def _locked(path: Path) -> Iterator[None]:
+    """A second process waits, and then finds the program. Where nothing can lock, both build it."""
+    with open(path, "w") as lock:
+        with suppress(ImportError, OSError):
+            import fcntl
+
+            fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
 
 
 def _build(program: Path) -> None:
@@ -77,9 +120,12 @@ def _build(program: Path) -> None:
         ) as make:
             for line in make.stdout or ():
                 log.append(line)
-                if line.startswith("coqc"):
+                if line.startswith(("coqc", "rocq compile")):
                     print(f"note:   checking {line.split()[-1]}", file=sys.stderr)
         if make.returncode:
-            reason = "the proved checker did not build. It is written for Coq 8.16; make ends with:"
+            reason = (
+                "the proved checker did not build. It needs Coq 8.16 or later, with the standard "
+                "library, which Rocq 9 has as a package of its own. make ends with:"
+            )
             raise InputError(f"{reason}\n{''.join(log[-12:]).rstrip()}")
         os.replace(Path(folder, "build", "matchproof"), program)

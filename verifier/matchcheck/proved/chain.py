@@ -18,7 +18,12 @@ class ChainHints:
     def __init__(self, graph: Replica, out: Commands, line: Chain | GeneralChain) -> None:
         self.graph, self.out, self.line = graph, out, line
         self.a, self.b = line.a[::-1], line.b[::-1]
-        out.add(field("chain", line.modulator), field("a", self.a), field("b", self.b))
+        out.add(self.witness("chain"))
+
+    def witness(self, keyword: str) -> str:
+        return " ".join(
+            [field(keyword, self.line.modulator), field("a", self.a), field("b", self.b)]
+        )
 
     def present_pairs(self) -> list[Pair]:
         return [(a, b) for a, b in self.line.matching if a in self.graph.adjacent]

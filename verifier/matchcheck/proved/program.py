@@ -2,8 +2,10 @@
 
 import subprocess
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
+from itertools import zip_longest
 from pathlib import Path
 
 from ..core.errors import Rejected, Undecided
@@ -17,9 +19,14 @@ class Proved:
 
     kernel: dict[Vertex, set[Vertex]]
     offset: int
+    promised: tuple[str, int] | None  # the name of the bound that the kernel is within, and k
     matching: list[Pair] | None
     answers: list[tuple[int, bool]]
     from_file: bool  # did the checker read the file's own bytes?
+
+
+class AnotherGraph(Rejected):
+    """The checker and our reader differ on what graph the file holds."""
 
 
 def dimacs_of(graph: Graph) -> bytes:
@@ -29,41 +36,93 @@ def dimacs_of(graph: Graph) -> bytes:
 
 def run(graph: Graph, proof: Iterable[str]) -> Proved:
     """Raises Rejected, with a line of the proof, or Undecided if there is no verdict."""
-    try:
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder, "proof")
-            with path.open("w") as file:
-                file.writelines(proof)
-            if graph.dimacs is not None and (proved := _run(graph.dimacs, path, True)):
-                return proved
-            if proved := _run(dimacs_of(graph), path, False):
-                return proved
-    except OSError as error:
-        raise Undecided(f"the proved checker could not be run: {error}") from None
-    raise Undecided("the graph is too large for the proved checker")
+    with started(graph) as check:
+        return check(proof)
 
 
-def _run(dimacs: bytes, proof: Path, from_file: bool) -> Proved | None:
-    """None if the checker does not take these bytes for DIMACS."""
-    graph = proof.with_name("graph")
-    graph.write_bytes(dimacs)
-    command = [checker(), Path("--lists"), graph, proof]
-    done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=False)
-    output = done.stdout.decode(errors="replace")
-    if done.returncode == 2 and output.startswith("unreadable line "):
-        return None
-    if done.returncode == 1 and output.startswith("rejected line "):
-        line, reason = output.removeprefix("rejected line ").strip().split(": ", 1)
-        raise Rejected("proved", reason, int(line))
-    if done.returncode != 0 or not output.endswith("\nverified\n"):
-        how = f"signal {-done.returncode}" if done.returncode < 0 else f"status {done.returncode}"
-        said = (done.stderr.decode(errors="replace") or output).strip()[-200:]
-        raise Undecided(f"the proved checker stopped with {how}: {said or 'no verdict'}")
-    return _verdict([line.partition(" ") for line in output.splitlines()], from_file)
+@contextmanager
+def started(graph: Graph) -> Iterator[Callable[[Iterable[str]], Proved]]:
+    """As `run`, but the checker reads the graph while the proof is still being written."""
+    with ExitStack() as stack:
+        first = _Run(stack, graph, graph.dimacs)
+
+        def check(proof: Iterable[str]) -> Proved:
+            text = "".join(proof).encode()
+            proved = first.verdict(text)
+            if proved is None and first.from_file:
+                proved = _Run(stack, graph, None).verdict(text)
+            if proved is None:
+                raise Undecided("the graph is too large for the proved checker")
+            return proved
+
+        yield check
 
 
-def _verdict(lines: list[tuple[str, str, str]], from_file: bool) -> Proved:
-    rows = {name: rest for name, _, rest in lines}
+class _Run:
+    """One process, on a file's own bytes or else on the graph. It ends with the stack."""
+
+    def __init__(self, stack: ExitStack, graph: Graph, file: bytes | None) -> None:
+        self.graph, self.from_file = graph, file is not None
+        try:
+            folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+            (folder / "graph").write_bytes(dimacs_of(graph) if file is None else file)
+            options = ["--lists", "--graph"] if self.from_file else ["--lists"]
+            self.output = folder / "output"
+            with self.output.open("wb") as output:
+                self.process = subprocess.Popen(
+                    [str(checker()), *options, str(folder / "graph"), "-"],
+                    stdin=subprocess.PIPE,
+                    stdout=output,
+                    stderr=output,
+                )
+        except OSError as error:
+            raise Undecided(f"the proved checker could not be run: {error}") from None
+        stack.enter_context(self.process)
+        stack.callback(self.process.kill)
+
+    def verdict(self, proof: bytes) -> Proved | None:
+        """None if the checker does not take the graph's bytes for DIMACS."""
+        if self.process.stdin is not None:
+            with suppress(OSError), self.process.stdin as pipe:  # It stops at the first fault.
+                pipe.write(proof)
+        listing = _listing(self.graph) if self.from_file else ""
+        status = self.process.wait()
+        output = self.output.read_text("ascii", errors="replace")
+        last = output[output.rfind("\n", 0, -1) + 1 :].strip()
+        if status == 2 and last.startswith("unreadable line "):
+            return None
+        rejected = status == 1 and last.startswith("rejected line ")
+        if not rejected and (status, last) != (0, "verified"):
+            how = f"signal {-status}" if status < 0 else f"status {status}"
+            raise Undecided(f"the proved checker stopped with {how}: {last[-200:] or 'no verdict'}")
+        if not output.startswith(listing) or output.startswith("vertex ", len(listing)):
+            raise AnotherGraph("proved", _difference(listing, output))
+        if rejected:
+            line, reason = last.removeprefix("rejected line ").split(": ", 1)
+            raise Rejected("proved", reason, int(line))
+        return _verdict(output[len(listing) :].splitlines(), self.from_file)
+
+
+def _listing(graph: Graph) -> str:
+    """What `--graph` prints if the checker has read this graph: each vertex and its neighbours."""
+    words = [f" {label}" for label in graph.labels]
+    rows = zip(words, graph.neighbours, strict=True)
+    return "".join([f"vertex{v}{''.join([words[u] for u in around])}\n" for v, around in rows])
+
+
+def _difference(listing: str, output: str) -> str:
+    theirs = [row for row in output.splitlines() if row.startswith("vertex ")]
+    both = zip_longest(listing.splitlines(), theirs)
+    row = next((ours or other for ours, other in both if ours != other), "vertex 1")
+    return (
+        f"the proved checker and our reader find two graphs in this file, which differ at vertex "
+        f"{row.split()[1]}. The checker reads it as plain ASCII, with no option"
+    )
+
+
+def _verdict(lines: list[str], from_file: bool) -> Proved:
+    named = [line.partition(" ") for line in lines]
+    rows = {name: rest for name, _, rest in named}
 
     def vertices(name: str) -> list[Vertex]:
         return [Vertex(int(word) - 1) for word in rows[name].split()]
@@ -76,6 +135,10 @@ def _verdict(lines: list[tuple[str, str, str]], from_file: bool) -> Proved:
     for u, v in pairs("edges"):
         kernel[u].add(v)
         kernel[v].add(u)
-    answers = [(int(rest), name == "yes") for name, _, rest in lines if name in ("yes", "no")]
+    promised = None
+    if "bound" in rows:
+        name, parameter = rows["bound"].split()
+        promised = name, int(parameter)
+    answers = [(int(rest), name == "yes") for name, _, rest in named if name in ("yes", "no")]
     matching = pairs("matching") if "matching" in rows else None
-    return Proved(kernel, int(rows["offset"]), matching, answers, from_file)
+    return Proved(kernel, int(rows["offset"]), promised, matching, answers, from_file)

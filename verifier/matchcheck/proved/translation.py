@@ -7,6 +7,7 @@ from dataclasses import astuple
 from typing import assert_never
 
 from ..core import records, rules, scopes
+from ..core.bounds import BOUNDS
 from ..core.conclusion import Claim, KernelClaim
 from ..core.errors import Rejected
 from ..core.graph import Graph, Vertex
@@ -24,6 +25,7 @@ class Translation(Replay):
         super().__init__(graph)
         self.graph, self.out = self.state.graph, out
         self.scope: ForestHints | ChainHints | None = None
+        self.parameter: str | None = None  # the last one that the checker was asked to certify
 
     def forest(self) -> ForestHints:
         if not isinstance(self.scope, ForestHints):
@@ -56,12 +58,26 @@ class Translation(Replay):
             case records.Chain() | records.GeneralChain():
                 self.end_scope()
                 self.scope = ChainHints(self.graph, self.out, line)
+                self.measure(line.name, self.scope.witness("chain-modulator"))
             case records.Rematch():
                 self.forest().rematch(line)
-            case records.FeedbackSet() | records.Kept():
-                pass  # Exactness does not use the parameter, and K only serves to find the gaps.
-            case _:
-                assert_never(line)
+            case records.FeedbackSet():
+                self.measure("fvs", field("feedback-vertices", line.modulator))
+            case records.Kept():
+                pass  # K only serves to find the gaps.
+
+    def measure(self, parameter: str, command: str) -> None:
+        """Have the checker certify a parameter of the input."""
+        self.out.add(command)
+        self.parameter = parameter
+
+    def promise(self, kernel: str) -> None:
+        parameter = BOUNDS[kernel].parameter
+        if parameter == "fes":
+            self.measure("fes", "feedback-edges")
+        if self.parameter != parameter:
+            raise Rejected("parameter", f"wrong parameter: none is declared for {parameter}")
+        self.out.add(f"{'fes' if kernel == 'crown' else kernel}-bound")
 
     def step(self, number: int, step: records.Step) -> None:
         if self._ends_scope(step):
@@ -120,12 +136,14 @@ class Translation(Replay):
             if label != self.state.input.labels[v]:
                 self.out.add(field("rename", [v, self.state.input.index[label]]))
         kernel = size = None
+        if not isinstance(line, records.Decided):
+            kernel = KernelClaim(*astuple(line.kernel))
+            if kernel.name in BOUNDS:
+                self.promise(kernel.name)
         barrier: list[Vertex] | None = None
         if isinstance(line, records.Maximum):
             self.out.add(pairs("matching", line.matching), field("barrier", line.barrier))
             size, barrier = line.size, list(line.barrier)
         if line.target is not None and line.answer is not None:
             self.out.answer(line.target, line.answer)
-        if not isinstance(line, records.Decided):
-            kernel = KernelClaim(*astuple(line.kernel))
         return Claim(kernel, size, line.target, line.answer, barrier=barrier)

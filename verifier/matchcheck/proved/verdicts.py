@@ -1,6 +1,6 @@
 """From a certificate to a verdict whose figures are the proved checker's. This file is trusted."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from ..core.conclusion import KERNELS, Claim, KernelClaim
@@ -10,7 +10,7 @@ from ..core.parse import Lines, numbered, require_end
 from ..levels import Levels
 from ..verdict import Size, Verdict
 from .commands import Commands
-from .program import Proved, run
+from .program import AnotherGraph, Proved, started
 from .translation import Translation
 
 
@@ -25,14 +25,9 @@ def prove_all(
     verdicts = [_prove(graph, lines, levels) for graph in graphs]
     require_end(lines)
     for place, checked in enumerate(earlier):
-        verdict = verdicts[place]
-        kernel = verdict.kernel
-        if kernel and checked.kernel:
-            kernel = replace(kernel, parameter=checked.kernel.parameter)
         verdicts[place] = replace(
-            verdict,
-            kernel=kernel,
-            rests_on=checked.rests_on + verdict.rests_on,
+            verdicts[place],
+            rests_on=checked.rests_on + verdicts[place].rests_on,
             factor_four=checked.factor_four,
             left=checked.left,
         )
@@ -41,24 +36,27 @@ def prove_all(
 
 def _prove(graph: Graph, lines: Lines, levels: Levels) -> Verdict:
     out = Commands()
-    translation = Translation(graph, out)
-    try:
-        claim = translation.run(levels.records(translation, lines))
-    except Rejected:
-        if out.lines or out.held:
-            _run(graph, out)  # An earlier line may be false.
-        raise
-    steps = dict(translation.state.steps)
-    del translation  # The checker needs the memory of its copy of the graph.
-    verdict = _confirmed(claim, _run(graph, out), steps, out.origin[0])
+    with started(graph) as check:
+        translation = Translation(graph, out)
+        try:
+            claim = translation.run(levels.records(translation, lines))
+        except Rejected:
+            if out.lines or out.held:
+                _run(check, out, translation.header_line)  # An earlier line may be false.
+            raise
+        steps, header_line = dict(translation.state.steps), translation.header_line
+        del translation  # The checker needs the memory of its copy of the graph.
+        verdict = _confirmed(claim, _run(check, out, header_line), steps, out.origin[0])
     size = Size(len(graph.labels), graph.edges)
     return replace(verdict, input_size=size, fast=levels.is_fast(graph))
 
 
-def _run(graph: Graph, out: Commands) -> Proved:
+def _run(check: Callable[[list[str]], Proved], out: Commands, header_line: int) -> Proved:
     out.add("kernel")
     try:
-        return run(graph, out.lines)
+        return check(out.lines)
+    except AnotherGraph as failure:
+        raise Rejected(failure.check, failure.reason, header_line, "header") from None
     except Rejected as failure:
         raise Rejected(failure.check, failure.reason, *out.origins[failure.line - 1]) from None
 
@@ -78,13 +76,17 @@ def _confirmed(claim: Claim, proved: Proved, steps: dict[str, int], line: int) -
     kernel = None
     if stated := claim.kernel:
         edges = sum(map(len, proved.kernel.values())) // 2
-        kernel = KernelClaim(stated.name, None, len(proved.kernel), edges, proved.offset)
+        name, parameter = proved.promised or ("none", 0)
+        kernel = KernelClaim(stated.name, parameter, len(proved.kernel), edges, proved.offset)
         reason = f"the steps leave {kernel.vertices} vertices and {edges} edges"
         require((stated.vertices, stated.edges) == (kernel.vertices, edges), "kernel-size", reason)
         require(
             stated.offset == kernel.offset, "offset", f"the steps give the offset {kernel.offset}"
         )
         require(stated.name in KERNELS, "kernel-name", f"unknown kernel {quote(stated.name)}")
+        due = "fes" if stated.name == "crown" else stated.name  # These two have one bound.
+        require(name == due, "bound", f"the bound of {stated.name} is not proved")
+        require(stated.parameter == parameter, "parameter", f"wrong parameter: it is {parameter}")
     return Verdict(
         kernel=kernel,
         matching_size=size,
@@ -97,4 +99,5 @@ def _confirmed(claim: Claim, proved: Proved, steps: dict[str, int], line: int) -
         steps=steps,
         factor_four=False,
         proved_from_file=proved.from_file,
+        bound_proved=kernel is not None and proved.promised is not None,
     )

@@ -1,0 +1,176 @@
+(** The parameters of the input: a feedback edge set, a feedback vertex set, a chain modulator. *)
+From Matchkern Require Export Checker.Chain.
+From Matchkern Require Theory.Forest Theory.Feedback.
+
+Implicit Types G : simple_graph.
+
+(** * A search for a feedback edge set of G − X
+
+    Each vertex in turn keeps one edge to a vertex that was visited before it, and its other such
+    edges go into F. In any order that leaves a forest. In the order of a search, only the first
+    vertex of each component keeps no edge, so F is as small as can be. No proof relies on that. *)
+
+Fixpoint skip_marked (s : marks) (L : list vertex) : list vertex :=
+  match L with v :: rest => if marked s v then skip_marked s rest else L | [] => [] end.
+
+(** Each visit uses up one member of [fuel]. *)
+Fixpoint search_cycles (g : store) (X : marks) (fuel : list vertex) visited stack F :=
+  match skip_marked visited stack, fuel with
+  | [], _ => Ok F
+  | v :: stack, _ :: fuel =>
+      let around := if marked X v then [] else unmarked X (neighbours g v) in
+      let earlier := select (marked visited) around in
+      let F := fold_left (fun F u => (v, u) :: F) (tl earlier) F in
+      search_cycles g X fuel (mark visited v) (rev_append around stack) F
+  | _, [] => Fail "the search for cycles does not end"
+  end.
+
+Definition feedback_edges (g : store) (X : list vertex) : result (list edge) :=
+  let V := vertices g in search_cycles g (marks_of X) V empty V [].
+
+Lemma skip_marked_ok s L :
+  (forall v, In v L -> marked s v = true \/ In v (skip_marked s L)) /\
+  (forall v rest, skip_marked s L = v :: rest -> marked s v = false).
+Proof.
+  induction L as [|u L [Hkept Hfirst]]; cbn; [easy|]. destruct (marked s u) eqn:Hu.
+  - split; [intros v [<-|Hin]; auto | assumption].
+  - split; [auto | congruence].
+Qed.
+
+(** The edges outside F between visited vertices. The time of each visit ranks them as a forest. *)
+Definition kept_edges (G : graph) (visited : marks) (F : list edge) : graph :=
+  fun u v => G u v /\ ~ graph_of F u v /\ marked visited u = true /\ marked visited v = true.
+
+Definition timed (G : graph) (visited : marks) (F : list edge) := exists time now,
+  Forest.ranked (kept_edges G visited F) time /\ forall v, marked visited v = true -> time v < now.
+
+Lemma timed_visit G visited F F' v parent :
+  timed G visited F -> marked visited v = false -> incl F F' ->
+  (forall u, G v u -> marked visited u = true -> u = parent \/ In (v, u) F') ->
+  timed G (mark visited v) F'.
+Proof.
+  intros (time & now & Hranked & Hpast) Hnew Hgrows Hone.
+  exists (fun u => if vertex_dec u v then now else time u), (S now). split.
+  - intros w a b Hwa Hwb. destruct (vertex_dec w v) as [->|Hw].
+    + enough (Hparent : forall u, kept_edges G (mark visited v) F' v u -> u = parent)
+        by now rewrite (Hparent a Hwa), (Hparent b Hwb).
+      intros u (Hvu & Hkept & _ & Hu%marked_mark). pose proof (adjacent_neq G v u Hvu) as Hne.
+      destruct (Hone u Hvu); [intuition congruence | assumption | destruct Hkept; split; auto].
+    + enough (Hold : forall u, kept_edges G (mark visited v) F' w u ->
+                (if vertex_dec u v then now else time u) <= time w ->
+                kept_edges G visited F w u /\ time u <= time w)
+        by (intros []%(Hold a Hwa) []%(Hold b Hwb); now apply (Hranked w)).
+      intros u (Hwu & Hkept & [|Hvisited]%marked_mark & Hu%marked_mark) Hearlier; [easy|].
+      specialize (Hpast w Hvisited). destruct (vertex_dec u v); [lia|].
+      unfold kept_edges, graph_of in *. intuition auto.
+  - intros u Hu%marked_mark. destruct (vertex_dec u v), Hu as [|Hu%Hpast]; easy || lia.
+Qed.
+
+Lemma timed_forest G visited F :
+  timed G visited F -> (forall u v, G u v -> marked visited u = true) -> feedback_edge_set G F.
+Proof.
+  intros (time & _ & Hranked & _) Hall.
+  apply (Forest.ranked_forest (Feedback.delete_edges G F) time).
+  intros w a b [Hwa Ha] [Hwb Hb]. apply Hranked; repeat split; eauto using adjacent_sym.
+Qed.
+
+Lemma in_pushed (v : vertex) L e : forall F,
+  In e (fold_left (fun F (u : vertex) => (v, u) :: F) L F) <-> In e (map (pair v) L) \/ In e F.
+Proof. induction L as [|u L IH]; intros F; cbn; rewrite ?IH; cbn; tauto. Qed.
+
+Lemma search_cycles_ok g G X fuel : represents g G -> forall visited stack F F',
+  search_cycles g (marks_of X) fuel visited stack F = Ok F' -> timed (G − X) visited F ->
+  (forall u v, G u v -> marked visited u = true \/ In u stack) -> feedback_edge_set (G − X) F'.
+Proof.
+  intros Hg. induction fuel as [|f fuel IH]; intros * Hrun Htimed Hleft;
+    cbn [search_cycles] in Hrun; destruct (skip_marked_ok visited stack) as [Hskipped Hnew];
+    destruct (skip_marked visited stack) as [|v rest]; try discriminate.
+  1, 2: injection Hrun as <-; apply (timed_forest _ _ _ Htimed);
+    now intros u v [[|[|[]]%Hskipped]%Hleft _].
+  set (earlier := select _ _) in Hrun. apply (IH _ _ _ _ Hrun).
+  - apply (timed_visit _ _ F _ v (hd v earlier) Htimed (Hnew v rest eq_refl)).
+    + intros e He. apply in_pushed. auto.
+    + intros u (Hvu & Hv%marks_of_false & Hu) Hvisited. rewrite in_pushed.
+      assert (Hin : In u earlier).
+      { unfold earlier. rewrite Hv, select_filter, filter_In, unmarked_except, in_except.
+        now rewrite (in_neighbours Hg). }
+      destruct earlier; [easy|]. destruct Hin as [->|Hin]; auto using in_map.
+  - intros a b Hab. rewrite marked_mark, rev_append_rev, in_app_iff.
+    destruct (Hleft a b Hab) as [|[|[|]]%Hskipped]; auto.
+Qed.
+
+Theorem feedback_edges_ok g G X F :
+  represents g G -> feedback_edges g X = Ok F -> feedback_edge_set (G − X) F.
+Proof.
+  intros Hg Hrun. apply (search_cycles_ok _ _ _ _ Hg _ _ _ _ Hrun).
+  - exists (fun _ => 0), 0. split; [intros v a b (_ & _ & Hv & _) | intros v Hv];
+      now rewrite marked_empty in Hv.
+  - intros u v Huv. right. exact (in_vertices Hg u v Huv).
+Qed.
+
+(** * A chain graph in the checker's terms is one in those of the specification *)
+
+Lemma before_total L u v : In u L -> In v L -> u = v \/ before L u v \/ before L v u.
+Proof. induction L as [|w L IH]; cbn; [easy|]. intros [<-|Hu] [<-|Hv]; tauto. Qed.
+
+Lemma chain_outside_modulator G X A B : chain_outside G X A B -> chain_modulator G X.
+Proof.
+  intros Hchain. pose proof (chain_sides Hchain) as Hsides.
+  assert (Hnested : forall L u v, decreasing (G − X) L -> In u L -> In v L ->
+                      dominates (G − X) u v \/ dominates (G − X) v u).
+  { intros L u v HL Hu Hv. destruct (before_total L u v Hu Hv) as [<-|[|]]; auto. now left. }
+  assert (Hisolated : forall u v, ~ In v A -> ~ In v B -> dominates (G − X) u v)
+    by (intros u v HA HB w Hvw%(chain_edges Hchain); tauto).
+  exists (fun v => if in_dec vertex_dec v A then true else false). split.
+  - intros u v Huv%(chain_edges Hchain). pose proof (Hsides u). pose proof (Hsides v).
+    destruct (in_dec vertex_dec u A), (in_dec vertex_dec v A); easy || tauto.
+  - intros u v Hsame. destruct (in_dec vertex_dec u A), (in_dec vertex_dec v A); try easy.
+    + now apply (Hnested A u v (chain_A Hchain)).
+    + destruct (in_dec vertex_dec u B); [|right; now apply Hisolated].
+      destruct (in_dec vertex_dec v B); [|left; now apply Hisolated].
+      now apply (Hnested B u v (chain_B Hchain)).
+Qed.
+
+(** * The check *)
+
+Inductive witness :=
+  | FeedbackEdges
+  | FeedbackVertices (X : list vertex)
+  | ChainModulator (X A B : list vertex).
+
+Inductive parameter := Unknown | FesOf (k : N) | FvsOf (k : N) | ChainOf (k : N).
+
+Definition check_parameter (g : store) (w : witness) : result parameter :=
+  match w with
+  | FeedbackEdges => let* F := feedback_edges g [] in Ok (FesOf (count F))
+  | FeedbackVertices X =>
+      let* F := feedback_edges g X in
+      require (count F =? 0)%N "a cycle is left without the feedback vertex set" ;;
+      Ok (FvsOf (count X))
+  | ChainModulator X A B => let* c := declare_chain g X A B in Ok (ChainOf (count (chain_X c)))
+  end.
+
+Definition parameter_holds (G : graph) (p : parameter) : Prop :=
+  match p with
+  | Unknown => True
+  | FesOf k => has_fes G (N.to_nat k)
+  | FvsOf k => has_fvs G (N.to_nat k)
+  | ChainOf k => has_chain_modulator G (N.to_nat k)
+  end.
+
+Theorem check_parameter_ok g G w p :
+  represents g G -> check_parameter g w = Ok p -> parameter_holds G p.
+Proof.
+  intros Hg Hrun. destruct w as [|X|X A B]; cbn [check_parameter] in Hrun.
+  - next Hrun as F HF%(feedback_edges_ok _ _ _ _ Hg). injection Hrun as <-.
+    exists F. split; [now rewrite count_length, Nat2N.id|].
+    intros Hcycle. apply HF. revert Hcycle. apply Forest.cycle_subgraph. intros u v. cbn. tauto.
+  - next Hrun as F HF%(feedback_edges_ok _ _ _ _ Hg). next Hrun as Hnone%N.eqb_eq.
+    injection Hrun as <-. exists X. split; [now rewrite count_length, Nat2N.id|].
+    rewrite count_length in Hnone. destruct F; [|easy].
+    intros Hcycle. apply HF. revert Hcycle. apply Forest.cycle_subgraph.
+    intros u v Huv. split; [exact Huv | now intros [_ [[]|[]]]].
+  - next Hrun as c Hc%(declare_chain_ok _ _ _ _ _ _ Hg). injection Hrun as <-.
+    exists (chain_X c). split; [now rewrite count_length, Nat2N.id|].
+    exact (chain_outside_modulator _ _ _ _ Hc).
+Qed.
