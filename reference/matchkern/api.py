@@ -11,7 +11,7 @@ from . import certificate
 from .io.inputs import as_instance, as_pairs
 from .io.instance import Instance
 from .io.matchings import as_matching
-from .io.writers import format_for, write_whole
+from .io.writers import check_extension, format_for, write_whole
 from .kernels.working import Pair, Vertex, mates_of, pairs_of
 from .pipeline import Reduction, Settings, Solution, reduce_graph, solve_kernel, vertex_cover
 from .verification import Facts, Verifier
@@ -99,6 +99,7 @@ class Kernel:
         return certificate.lines(self._reduction)
 
     def save_certificate(self, path: Source) -> None:
+        check_extension(path, "certificate")
         write_whole(path, self.certificate())
 
 
@@ -132,6 +133,7 @@ class Result:
         return certificate.lines(self.kernel._reduction, self._solution)
 
     def save_certificate(self, path: Source) -> None:
+        check_extension(path, "certificate")
         write_whole(path, self.certificate())
 
 

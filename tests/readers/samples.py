@@ -1,6 +1,11 @@
 """One small valid file of each kind, and a short notation for graphs and options."""
 
+import io
 import re
+
+import openpyxl
+
+from matchcheck.readers.options import LISTED
 
 
 def sketch(graph):
@@ -14,8 +19,20 @@ def options_of(flags):
     """The keywords for these flags."""
     options = {}
     for negated, name, value in re.findall(r"--(no-)?([a-z-]+) ?(?!--)(\S*)", flags):
-        options[name.replace("-", "_")] = int(value) if value.isdigit() else value or not negated
+        name = "no_edge" if name == "edge" else name.replace("-", "_")
+        counts = value.isdigit() and name not in LISTED
+        options[name] = int(value) if counts else value or not negated
     return options
+
+
+def workbook(*sheets):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for number, rows in enumerate(sheets):
+        sheet = book.create_sheet() if number else book.active
+        for row in rows:
+            sheet.append(row)
+    book.save(file)
+    return file.getvalue()
 
 
 SAMPLES = {

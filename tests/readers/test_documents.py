@@ -1,29 +1,20 @@
 """GEXF, JSON, DOT and workbooks: their limits, their errors, and when their libraries load."""
 
+import gc
 import io
 import subprocess
 import sys
 import zipfile
 
-import openpyxl
 import pytest
 
+from matchcheck.api import collector_paused
 from matchcheck.core.errors import InputError
 from matchcheck.readers import limits
 from matchcheck.readers.results import AmbiguousError
-from tests.readers.samples import SAMPLES, sketch
+from tests.readers.samples import SAMPLES, sketch, workbook
 
 SHEET = "xl/worksheets/sheet1.xml"
-
-
-def workbook(*sheets):
-    book, file = openpyxl.Workbook(), io.BytesIO()
-    for number, rows in enumerate(sheets):
-        sheet = book.create_sheet() if number else book.active
-        for row in rows:
-            sheet.append(row)
-    book.save(file)
-    return file.getvalue()
 
 
 def with_sheet(change):
@@ -44,7 +35,7 @@ REFUSED = [
     ('{"nodes": [],\n"links": [', "line 2: bad JSON"),
     ('{"nodes": []}', "one list 'links' or 'edges'"),
     ('{"nodes": [{"id": 1}], "links": [{"source": 1, "target": 0}]}', "link 1: an edge names '0'"),
-    ("graph {" + "{" * 200, "nested deeper than 8"),
+    ("graph {" + "{" * 200, "nested deeper than 100"),
     ("graph { a -- b }\ngraph { a --", "line 2: "),
     (with_sheet(lambda xml: b'<!DOCTYPE g [<!ENTITY a "aa">]>' + xml), "entity"),
     (with_sheet(lambda xml: b" " * 99 + b"<a>" * 200), "nested deeper than 100"),
@@ -58,6 +49,42 @@ REFUSED = [
 def test_refused(read, content, message):
     with pytest.raises(InputError, match=message):
         read(content)
+
+
+@pytest.mark.parametrize(
+    ("statements", "expected"),
+    [
+        ("a -- b -- c; d", "a-b|b-c|d"),
+        ("a, b -- c:port:n", "a-c|b-c"),
+        ("{a -- b} -- subgraph s {c}", "a-b|a-c|b-c"),
+        ("subgraph s {a} b -- subgraph s {c}", "a-b|b-c"),
+        ('rank = same; NODE [shape=box] "node" -- -1.5 [a=1, b=2; c] [d="]"]', "-1.5-node"),
+        ('"a" + "b" -- "c\\\nd" -- "\\"" -- <<b>e</b>>', '"-cd|"-<b>e</b>|ab-cd'),
+        ("a /* -- b */ -- c // -- d\n# 1\n", "a-c"),
+        ('0 [label=x] 1 [name="y" label=z] 2 [label="\\N"] 0 -> 1 [label=e]', "x-y|2"),
+    ],
+)
+def test_the_grammar_of_dot(read, statements, expected):
+    assert sketch(read(f"strict graph G {{ {statements} }}")) == expected
+
+
+@pytest.mark.parametrize("name", [*SAMPLES, "xlsx", "asked"])
+def test_reading_leaves_no_cycles_that_grow_with_the_file(read, name):
+    """The commands pause the collector, so cycles would stay until they end."""
+    path = [[v, v + 1] for v in range(1000)]
+    large = {
+        "xlsx": lambda: workbook(path),
+        "dot": lambda: "graph {" + "".join(f"{u} -- {v};" for u, v in path) + "}",
+        "asked": lambda: (
+            ",p,q,r\n" + "".join(f"a{u},1,0,-{v}\n" for u, v in path) + "slots,2,2,3\n"
+        ),
+    }
+    content = large[name]() if name in large else SAMPLES[name][0]
+    read(content)  # imports
+    with collector_paused():
+        gc.collect(0)
+        read(content)
+        assert gc.collect(0) < (1000 if name == "xlsx" else 100)
 
 
 def test_a_workbook_is_measured_unpacked(read, monkeypatch):
@@ -82,11 +109,12 @@ def test_libraries_load_only_for_their_formats(saved):
     program = (
         "import sys, matchkern.cli, matchcheck.cli, matchcheck.readers as r;"
         "r.read_graph(sys.argv[1]);"
-        "print(*{'openpyxl', 'pydot', 'pyparsing', 'pandas', 'numpy', 'igraph'} & set(sys.modules))"
+        "print(*{'openpyxl', 'pandas', 'numpy', 'igraph'} & set(sys.modules))"
     )
-    for name, loaded in (("csv", set()), ("dot", {"pydot", "pyparsing"})):
-        command = [sys.executable, "-c", program, saved(SAMPLES[name][0])]
-        assert set(subprocess.check_output(command, text=True).split()) == loaded
+    for content, loaded in ((SAMPLES["csv"][0], False), (workbook([[1, 2]]), True)):
+        command = [sys.executable, "-c", program, saved(content)]
+        libraries = subprocess.check_output(command, text=True).split()
+        assert "openpyxl" in libraries if loaded else libraries == []
 
 
 def test_a_dimacs_graph_keeps_its_bytes(read):

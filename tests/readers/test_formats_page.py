@@ -38,5 +38,5 @@ def test_every_option_format_and_limit_is_stated():
     sizes = (limits.MAX_LINE_BYTES, limits.MAX_TEXT_BYTES, limits.MAX_XZ_MEMORY)
     stated += [f"| {size >> 20} MiB |" for size in sizes]
     stated += [f"| {limits.MAX_STREAM_BYTES >> 30} GiB |", f"| {limits.MAX_VERTICES:,} |"]
-    stated += [f"| {limits.MAX_NESTING} levels |", f"| {limits.MAX_DOT_NESTING} levels |"]
+    stated += [f"| {limits.MAX_NESTING} levels |"]
     assert [text for text in stated if text not in PAGE] == []

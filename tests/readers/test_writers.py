@@ -11,10 +11,13 @@ import networkx
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from typer.testing import CliRunner
 
+import matchkern
 from matchcheck.core.errors import InputError
 from matchcheck.core.graph import build
 from matchcheck.readers import read_graph
+from matchkern.cli import app
 from matchkern.io.writers import format_for, render_graph, write_graph, write_whole
 
 LABELLED = ["edgelist", "csv", "tsv", "gml", "graphml", "pajek"]
@@ -87,6 +90,40 @@ def test_csv_holds_no_formula():
     graph = build(["-1", 'a,"b"', "=A1,=A2"], [0, 1], [1, 2])
     rows = list(csv.reader(io.StringIO(render_graph(graph, "csv"))))
     assert rows[1:] == [["-1", 'a,"b"'], ['a,"b"', 'e"=A1\\u002c=A2"']]
+
+
+def test_only_a_plain_number_starts_with_a_sign(read):
+    labels = ["+1+1", "-2+3", "-A1*2", "@x", " =1", "-", "-1e5+A1", "\uff1d1", "-7", "+2.5", "a-b"]
+    graph = build(labels, range(10), range(1, 11))
+    text = render_graph(graph, "csv")
+    cells = {cell for row in csv.reader(io.StringIO(text)) for cell in row}
+    assert cells & set(labels) == {"-7", "+2.5", "a-b"}
+    assert read(text).digest == graph.digest
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "solve --matching out.xlsx",
+        "solve --matching out.GML.gz",
+        "solve --matching out.json",
+        "solve --certificate out.csv",
+        "reduce --output out.xlsx",
+        "reduce --output out.dot",
+    ],
+)
+def test_the_extension_of_another_format_is_refused(saved, tmp_path, command):
+    name, flag, file = command.split()
+    result = CliRunner().invoke(app, [name, str(saved("1 2\n")), flag, str(tmp_path / file)])
+    assert (result.exit_code, (tmp_path / file).exists()) == (2, False)
+    assert "is not written as" in result.stderr
+
+
+def test_so_it_is_in_python(tmp_path):
+    kernel = matchkern.reduce([(1, 2)])
+    for save in (kernel.save, kernel.save_certificate):
+        with pytest.raises(InputError, match=r"is not written as \.xlsx"):
+            save(tmp_path / "out.xlsx")
 
 
 def test_format_for():

@@ -34,7 +34,7 @@ Version = Annotated[
 ]
 
 
-@app.command(context_settings=console.HELP)
+@app.command(cls=console.Command, context_settings=console.HELP)
 @console.command
 def matchcheck(
     graph: console.GraphFile,
@@ -84,7 +84,7 @@ def matchcheck(
         )
     else:
         for each, verdict in zip(graphs, verdicts, strict=True):
-            console.show(summary(each, verdict) | compared | console.warning(each))
+            console.show_verdict(each, summary(each, verdict) | compared)
     return 0
 
 
@@ -109,7 +109,7 @@ def report(graph: Graph, verdict: Verdict) -> dict[str, Any]:
         "rests_on": verdict.rests_on,
         "vertices": len(graph.labels),
         "edges": graph.edges,
-        **console.alternatives(graph),
+        **console.doubts(graph),
         "steps": verdict.steps,
         **{key: value for key, value in proved.items() if value is not None},
         **details.members(verdict),

@@ -12,6 +12,7 @@ from functools import wraps
 from typing import Annotated, Any, get_type_hints
 
 import typer
+from typer.core import TyperCommand, TyperGroup
 
 from .core.errors import InputError, MatchError, Rejected, Undecided, some
 from .core.graph import Graph
@@ -21,9 +22,31 @@ from .process import UNDECIDED as UNDECIDED
 from .process import note as note
 from .process import printable as printable
 from .readers import ReadOptions, question_of
-from .readers.results import AmbiguousError
+from .readers.results import AmbiguousError, assumption_of
 
 HELP = {"help_option_names": ["--help", "-h"]}  # the `context_settings` of both programs
+_VERDICTS = ("verified", "verdict", "matching")  # the first of these rows has a summary's verdict
+
+
+class Command(TyperCommand):
+    """A command whose help shows no type beside a flag."""
+
+    def get_params(self, ctx: Any) -> list[Any]:
+        return _without_types(super().get_params(ctx))
+
+
+class Group(TyperGroup):
+    """The same for a program of several commands."""
+
+    def get_params(self, ctx: Any) -> list[Any]:
+        return _without_types(super().get_params(ctx))
+
+
+def _without_types(parameters: list[Any]) -> list[Any]:
+    for parameter in parameters:
+        if getattr(parameter, "is_flag", False):
+            parameter.metavar = ""
+    return parameters
 
 
 def _show_version(asked: bool) -> None:
@@ -98,16 +121,20 @@ def announce(graph: Graph, with_warning: bool = True) -> Graph:
     return graph
 
 
-def warning(graph: Graph) -> dict[str, str]:
-    """The row of a summary that says that the file has other readings, if it has."""
-    question = question_of(graph)
-    return {"warning": question.describe()} if question else {}
+def show_verdict(graph: Graph, rows: Mapping[str, str]) -> None:
+    """A summary about the graph, with what its reader has assumed and what else it could be."""
+    shown, question = dict(rows), question_of(graph)
+    if assumption := assumption_of(graph):
+        verdict = next(heading for heading in _VERDICTS if heading in rows)
+        shown[verdict] += f", {assumption}"
+    show(shown | ({"warning": question.describe()} if question else {}))
 
 
-def alternatives(graph: Graph) -> dict[str, Any]:
+def doubts(graph: Graph) -> dict[str, Any]:
     """The same for JSON."""
-    question = question_of(graph)
-    return {"alternatives": question.report()} if question else {}
+    assumption, question = assumption_of(graph), question_of(graph)
+    members: dict[str, Any] = {"assumption": assumption} if assumption else {}
+    return members | ({"alternatives": question.report()} if question else {})
 
 
 def failure_report(error: MatchError) -> dict[str, Any]:
@@ -143,7 +170,7 @@ def _reading_parameters() -> Iterator[inspect.Parameter]:
     for option in fields(ReadOptions):
         flag, kind = option.name.replace("_", "-"), types[option.name]
         flags = f"--{flag}/--no-{flag}" if kind == bool | None else f"--{flag}"
-        info = typer.Option(flags, help=option.metadata["help"], rich_help_panel="Reading a graph")
+        info = typer.Option(flags, **option.metadata, rich_help_panel="Reading a graph")
         yield inspect.Parameter(
             option.name,
             inspect.Parameter.KEYWORD_ONLY,

@@ -8,6 +8,7 @@ from matchcheck.core.errors import InputError
 from . import audit, check, explain, lift, prove, search, solve, vectors
 
 app = typer.Typer(
+    cls=console.Group,
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
@@ -36,7 +37,7 @@ COMMANDS = (
     explain.explain,
 )
 for function in COMMANDS:
-    app.command()(console.command(function))
+    app.command(cls=console.Command)(console.command(function))
 
 
 @app.command(

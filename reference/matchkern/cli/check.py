@@ -49,7 +49,7 @@ def check(
         return check_kernel(graph, reading, kernel_file, offset, proved, as_json)
     console.refuse_shared_input(graph, matching)
     mistakes.refuse_certificate(matching, "matching", graph)
-    refuse_bad_outputs([certificate], (graph, matching))
+    refuse_bad_outputs({"certificate": certificate}, (graph, matching))
     with console.progress("reading the graph") as stage:
         whole = console.announce(read_graph(graph, reading), as_json)
         stage("checking the matching")
@@ -68,14 +68,14 @@ def check(
             found = _judge(whole, pairs_of(mate), certificate, Verifier(proved=proved))
     if as_json:
         size = {"vertices": len(whole.labels), "edges": whole.edges}
-        console.show_json(size | console.alternatives(whole) | found)
+        console.show_json(size | console.doubts(whole) | found)
     else:
         rows = {"graph": console.describe(whole), "verdict": str(found["reason"])}
         if isinstance(path := found.get("augmenting_path"), list):
             rows["path"] = console.escaped(format_label_row(path))
         if "proved_from_file" in found:
             rows["verified"] = console.verified_text(found["rests_on"], found["proved_from_file"])
-        console.show(rows | console.warning(whole))
+        console.show_verdict(whole, rows)
     return 0 if found["verified"] else console.REJECTED
 
 

@@ -32,7 +32,7 @@ def check_kernel(
         raise InputError("give a MATCHING, or both --kernel-file and --offset")
     console.refuse_shared_input(source, kernel_file)
     with console.progress("reading the graphs") as stage:
-        graph = console.announce(read_graph(source, reading))
+        graph = console.announce(read_graph(source, reading), as_json)
         kernel = _read_kernel(kernel_file)
         stage("solving the graph and the kernel")
         whole, small = (api.solve(each, proved=proved) for each in (graph, kernel))
@@ -46,12 +46,13 @@ def check_kernel(
         console.show_json(
             {"verified": exact, "exact": exact, "reason": reason, "matching_size": whole.size}
             | {**_size(graph), "kernel": _size(kernel) | about, "rests_on": rests_on}
+            | console.doubts(graph)
             | ({"proved_from_file": from_file} if proved else {})
         )
     else:
         rows = {"graph": console.describe(graph), "kernel": console.describe(kernel)}
         levels = {"verified": console.verified_text(rests_on, from_file)} if exact else {}
-        console.show(rows | {"verdict": reason} | levels)
+        console.show_verdict(graph, rows | {"verdict": reason} | levels)
     return 0 if exact else console.REJECTED
 
 

@@ -53,9 +53,9 @@ def explain(
     console.refuse_shared_input(graph, certificate)
     mistakes.refuse_swapped(graph)
     output = _beside(certificate) if output is None else output
-    refuse_bad_outputs([output], (graph, certificate))
+    refuse_bad_outputs({"page": output}, (graph, certificate))
     with console.progress("reading the graph") as stage:
-        whole = console.announce(read_graph(graph, reading))
+        whole = console.announce(read_graph(graph, reading), as_json)
         stage("checking the certificate")
         judgement = judge(whole, certificate, oracle, seconds)
         stage("drawing")
@@ -66,7 +66,7 @@ def explain(
     if as_json:
         size = {"vertices": len(whole.labels), "edges": whole.edges}
         shown = {"page": output, "lines": judgement.last, "lines_shown": len(page.lines)}
-        console.show_json(_report(judgement) | size | shown)
+        console.show_json(_report(judgement) | size | console.doubts(whole) | shown)
     else:
         passed = f"yes, by {' and '.join(judgement.rests_on)}"
         rows = {
@@ -75,7 +75,7 @@ def explain(
             "lines": f"{len(page.lines):,} of {judgement.last:,} shown",
             "page": output,
         }
-        console.show(rows)
+        console.show_verdict(whole, rows)
     return console.REJECTED if rejection else 0
 
 

@@ -10,6 +10,7 @@ from matchcheck import console, mistakes
 from matchcheck.api import certificate_lines, collector_paused
 from matchcheck.core.errors import InputError, some
 from matchcheck.readers import ReadOptions, read_graph
+from matchcheck.readers.results import assumption_of
 
 from .. import certificate as certificates
 from ..io.matchings import as_matching, delimiter_for, read_pairs
@@ -54,11 +55,11 @@ def lift(
     console.refuse_shared_input(graph, certificate, kernel_matching)
     mistakes.refuse_swapped(graph)
     mistakes.refuse_certificate(kernel_matching, "matching", graph)
-    refuse_bad_outputs([matching], (graph, certificate, kernel_matching))
+    refuse_bad_outputs({"matching": matching}, (graph, certificate, kernel_matching))
     if names is not None and names not in NAMINGS:
         raise InputError(f"unknown naming {names!r}; choose from {', '.join(NAMINGS)}")
     with console.progress("reading the graph") as stage:
-        whole = console.announce(read_graph(graph, reading))
+        whole = console.announce(read_graph(graph, reading), as_json or matching is None)
         stage("checking the certificate")
         with certificate_lines(certificate) as stream:
             lines = list(stream)
@@ -79,17 +80,19 @@ def lift(
         listed = {"matching": pairs} if matching is None else {}
         kernel_report = {"kernel": asdict(facts.kernel), "steps": facts.steps}
         result = {"matching_size": size, "maximum": maximum}
-        console.show_json(report | console.alternatives(whole) | kernel_report | result | listed)
+        console.show_json(report | console.doubts(whole) | kernel_report | result | listed)
     elif matching is None:
         text = matching_text(whole, lifted)
         if sys.stdout.isatty():
             sys.stdout.write(console.escaped(text))
         else:  # A matching file, whatever the locale.
             sys.stdout.buffer.write(text.encode())
-        console.note(f"lifted to {some(size, 'edge')}: {outcome}")
+        assumed = filter(None, (outcome, assumption_of(whole)))
+        console.note(f"lifted to {some(size, 'edge')}: {', '.join(assumed)}")
     else:
-        console.show(
-            {"graph": console.describe(whole), "matching": f"{some(size, 'edge')}: {outcome}"}
+        console.show_verdict(
+            whole,
+            {"graph": console.describe(whole), "matching": f"{some(size, 'edge')}: {outcome}"},
         )
 
 

@@ -1,16 +1,18 @@
 """Checks on output paths, made before any work is done."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from matchcheck.core.errors import InputError
 
+from ..io.writers import check_extension
 
-def refuse_bad_outputs(outputs: Iterable[str | None], inputs: Iterable[str | None]) -> None:
-    """Each output can be written, and is neither an input nor another output."""
+
+def refuse_bad_outputs(outputs: Mapping[str, str | None], inputs: Iterable[str | None]) -> None:
+    """Each output of its kind can be written, and is neither an input nor another output."""
     taken = [Path(name) for name in inputs if name is not None and name != "-"]
-    for name in outputs:
+    for kind, name in outputs.items():
         if name is None:
             continue
         path = Path(name)
@@ -24,6 +26,7 @@ def refuse_bad_outputs(outputs: Iterable[str | None], inputs: Iterable[str | Non
             continue  # a device or a pipe
         if any(os.path.realpath(path) == os.path.realpath(other) for other in taken):
             raise InputError(f"cannot write {name}: the command already uses that file")
+        check_extension(name, kind)
         taken.append(path)
 
 

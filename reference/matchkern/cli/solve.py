@@ -138,7 +138,7 @@ class Report:
             "vertices": len(graph.labels),
             "edges": graph.edges,
             "reading": graph.reading,
-            **console.alternatives(graph),
+            **console.doubts(graph),
             "notes": [*graph.notes, *self.reduction.notes],
             "kernel": asdict(facts.kernel),
             "exact": facts.exact,
@@ -200,7 +200,11 @@ class Job:
     def run(self, as_json: bool) -> int:
         console.refuse_shared_input(self.source, self.modulator)
         mistakes.refuse_certificate(self.source, "graph")
-        refuse_bad_outputs((self.certificate, self.result), (self.source, self.modulator))
+        outputs = {
+            "certificate": self.certificate,
+            "matching" if self.solving else "graph": self.result,
+        }
+        refuse_bad_outputs(outputs, (self.source, self.modulator))
         with console.progress("reading the graph") as stage:
             graphs = [console.announce(x, as_json) for x in read_graphs(self.source, self.reading)]
             if len(graphs) != 1 and (self.result or self.modulator or not graphs):
@@ -215,7 +219,7 @@ class Job:
             console.show_json(objects[0] if len(objects) == 1 else whole)
         else:
             for report in reports:
-                console.show(report.summary() | console.warning(report.facts.graph))
+                console.show_verdict(report.facts.graph, report.summary())
         failed = any(each.rejection or each.reduction.broken_bounds for each in reports)
         return console.REJECTED if failed and self.verifier else 0
 

@@ -43,16 +43,38 @@ _COMPRESSORS: dict[str, Callable[[], Any]] = {
     ".xz": partial(lzma.LZMACompressor, preset=2),
 }
 _MOST_GRAPH6_VERTICES = 10_000  # the line has n(n-1)/12 characters
-_FORMULA = re.compile(r"\s*(?:=|[-+@].*[(|!])")  # what a spreadsheet would run
+# A spreadsheet runs a cell that starts like a formula, unless it is a plain number.
+_FORMULA = re.compile(r"(?![-+][0-9]+(?:\.[0-9]+)?\Z)\s*[-+=@\uff0b\uff0d\uff1d\uff20]")
+_GRAPHS = tuple(chain.from_iterable(FORMATS.values()))
+_EXTENSIONS = {  # those that each kind of output is written under; any unknown one will do too
+    "graph": _GRAPHS,
+    "matching": (".csv", ".tsv", ".edges"),
+    "certificate": (".jsonl", ".json"),
+    "page": (".html", ".htm"),
+}
+_UNWRITTEN = (".xlsx", ".xls", ".ods", ".gexf", ".dot", ".gv", ".sif", ".adjlist", ".lgl", ".zip")
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _DESCRIPTOR = re.compile(r"/(?:dev|proc/self)/fd/([0-9]{1,9})")
 
 
-def format_for(path: Location) -> str:
-    """The format that a file's extension asks for; an edge list unless it is a known one."""
+def check_extension(path: Location, kind: str) -> None:
+    """Refuse a name that promises another format than this kind of output is written in."""
+    extension, own = _extension(path), _EXTENSIONS[kind]
+    if extension not in own and extension in chain(_UNWRITTEN, *_EXTENSIONS.values()):
+        reason = f"a {kind} is not written as {extension}; use {', '.join(own)}"
+        raise InputError(f"cannot write {name_of(path)}: {reason}")
+
+
+def _extension(path: Location) -> str:
     name = Path(os.fspath(path).lower())
-    extension = Path(name.stem).suffix if name.suffix in _COMPRESSORS else name.suffix
-    return next((format for format, known in FORMATS.items() if extension in known), "edgelist")
+    return Path(name.stem).suffix if name.suffix in _COMPRESSORS else name.suffix
+
+
+def format_for(path: Location) -> str:
+    """The format that a file's extension asks for; an edge list if it is unknown."""
+    check_extension(path, "graph")
+    formats = (format for format, known in FORMATS.items() if _extension(path) in known)
+    return next(formats, "edgelist")
 
 
 def render_graph(graph: Graph, format: str) -> str:

@@ -1,6 +1,8 @@
 """What the text of a cell stands for: a number, a yes or a no, a gap, a time."""
 
 import re
+from collections.abc import Callable, Sequence
+from functools import cache
 
 NUMBER = re.compile(r"[-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eEdD][-+]?[0-9]++)?")
 MISSING = frozenset({"NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "None"})
@@ -42,6 +44,26 @@ def entry(cell: str | None) -> float | None:
         return None
     underflows = re.match(r"[-+0.]*+[1-9]", number) is not None  # 1e-400 is not zero
     return float(number) or 0.5 * underflows
+
+
+def is_amount(cell: str | None) -> bool:
+    """Whether the cell is a number, perhaps with a decimal comma or a per cent sign."""
+    return cell is not None and is_number(cell.replace(",", ".").removesuffix("%"))
+
+
+def edge_test(no_edge: Sequence[str]) -> Callable[[str | None], bool]:
+    """Whether a cell is an edge, if these values are none. A blank or a no never is one."""
+    words = {item.casefold() for item in no_edge}
+    amounts = {entry(item) for item in no_edge if is_amount(item)}
+
+    @cache
+    def is_edge(cell: str | None) -> bool:
+        value = entry(cell)
+        if value is not None and is_amount(cell):
+            return value not in amounts and not (value < 0 and "negative" in words)
+        return value != 0 and (cell or "").casefold() not in words
+
+    return is_edge
 
 
 def tidy(label: str) -> str | None:

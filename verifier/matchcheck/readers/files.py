@@ -25,7 +25,6 @@ from matchcheck.readers.text import Text, decode, read_all, show
 _Item = TypeVar("_Item")
 _DEFAULTS = ReadOptions()
 _HEAD = 1 << 12
-_WITH_ZEROS = ("Matrix Market", "matrix", "adjacency matrix", "edge list", "CSV", "KONECT")
 
 
 def read_graphs(source: Location, options: ReadOptions = _DEFAULTS) -> Iterator[Graph]:
@@ -43,7 +42,7 @@ def read_graphs(source: Location, options: ReadOptions = _DEFAULTS) -> Iterator[
         else:
             graphs = _read_text(read_all(stream, head), options, extension.replace(TABLE, ""))
         for graph in graphs:
-            notes = (*_unused_options(graph, options), *_lookalikes(graph))
+            notes = tuple(_lookalikes(graph))
             yield replace(graph, notes=graph.notes + notes) if notes else graph
 
 
@@ -51,7 +50,8 @@ def read_cells(content: str, options: ReadOptions) -> Graph:
     """The graph of a sheet or a data frame, given as lines of cells with commas between them."""
     if options.format not in (None, "csv", *ROW_FORMATS):
         raise InputError(f"these are cells, and not in the format {options.format}")
-    return read_rows_as_meant(Text(content, options, extension=TABLE))
+    notes = ReadOptions(encoding=options.encoding, delimiter=options.delimiter).unused("xlsx")
+    return read_rows_as_meant(Text(content, replace(options, delimiter=None), notes, TABLE))
 
 
 def read_graph(source: Location, options: ReadOptions = _DEFAULTS) -> Graph:
@@ -70,7 +70,10 @@ def _lines(head: bytes, stream: BinaryIO) -> Iterator[bytes]:
 
 
 def _read_list(lines: Iterable[bytes], options: ReadOptions) -> Iterator[Graph]:
-    return (graph6.decode(*line) for line in _select(graph6.graph_lines(lines), options.index))
+    notes = tuple(options.unused("graph6"))
+    for line in _select(graph6.graph_lines(lines), options.index):
+        graph = graph6.decode(*line)
+        yield replace(graph, notes=graph.notes + notes) if notes else graph
 
 
 def _read_text(data: bytes, options: ReadOptions, extension: str) -> Iterator[Graph]:
@@ -78,6 +81,8 @@ def _read_text(data: bytes, options: ReadOptions, extension: str) -> Iterator[Gr
     name = text.options.format or detect_format(text)
     if name in ("graph6", "sparse6"):
         return _read_list(text.content.encode().splitlines(), text.options)
+    if name in ("dimacs", "pace", *DOCUMENT_FORMATS):
+        text.notes += options.unused(name)
     if name in ("dimacs", "pace"):
         return _select([replace(read_dimacs(text), dimacs=data)], options.index)
     del data
@@ -121,14 +126,6 @@ def _select(items: Iterable[_Item], index: int | None) -> Iterator[_Item]:
                 return
     if index:
         raise InputError(f"--index is {index}, but the number of graphs is {count}")
-
-
-def _unused_options(graph: Graph, options: ReadOptions) -> Iterator[str]:
-    """A note for an option about matrices that had nothing to act on."""
-    if options.matrix == "bipartite" and "against" not in graph.reading:
-        yield "--matrix has no effect on this format"
-    if options.drop_zeros and not graph.reading.startswith(_WITH_ZEROS):
-        yield "--drop-zeros has no effect on this format"
 
 
 def _lookalikes(graph: Graph) -> Iterator[str]:

@@ -8,5 +8,4 @@ MAX_TEXT_BYTES = 512 * MEBIBYTE  # of a file that is held in memory, after decom
 MAX_STREAM_BYTES = 8192 * MEBIBYTE  # of a file that is streamed, after decompression
 MAX_XZ_MEMORY = 256 * MEBIBYTE  # `xz -9` needs 65 MiB
 MAX_NESTING = 100  # of GML lists, XML elements and JSON values
-MAX_DOT_NESTING = 8  # pydot's time doubles with each level of braces
 MAX_DIGITS = 30  # of a count or vertex number

@@ -23,6 +23,10 @@ class Candidate(NamedTuple):
     edges: int
     reading: str
 
+    @classmethod
+    def of(cls, options: ReadOptions, graph: Graph) -> "Candidate":
+        return cls(options, len(graph.labels), graph.edges, graph.reading)
+
     def describe(self, spell: Spelling) -> str:
         return (
             f"{spell(self.options)}: {self.vertices:,} vertices, {self.edges:,} edges "
@@ -36,14 +40,18 @@ class Question:
 
     cause: str
     rows: tuple[str, ...]
-    alternatives: tuple[Candidate, ...]
-    kept: Candidate | None = None  # the reading that was taken, if one was
+    readings: tuple[Candidate, ...]  # the likeliest first
+    kept: Candidate | None = None  # the one of them that was taken, if one was
+
+    @property
+    def alternatives(self) -> tuple[Candidate, ...]:
+        return tuple(each for each in self.readings if each != self.kept)
 
     def describe(self, spell: Spelling = ReadOptions.as_flags) -> str:
         lines = [self.cause, *(f"  | {row}" for row in self.rows)]
-        if self.kept:
-            lines.append(f"  as read, {self.kept.describe(spell)}")
-        return "\n".join(lines + [f"  with {each.describe(spell)}" for each in self.alternatives])
+        for each in self.readings:
+            lines.append(f"  {'as read,' if each == self.kept else 'with'} {each.describe(spell)}")
+        return "\n".join(lines)
 
     def report(self) -> list[dict[str, Any]]:
         """The alternatives, for JSON."""
@@ -68,6 +76,7 @@ class FileGraph(Graph):
 
     prefixed: bool = False  # a label is "r" or "c", for its side, and then the file's own
     question: Question | None = None
+    assumption: str | None = None  # of a table: what was taken for an edge, and what was left out
 
 
 def with_remarks(graph: Graph, **remarks: Any) -> FileGraph:
@@ -76,6 +85,10 @@ def with_remarks(graph: Graph, **remarks: Any) -> FileGraph:
 
 def question_of(graph: Graph) -> Question | None:
     return graph.question if isinstance(graph, FileGraph) else None
+
+
+def assumption_of(graph: Graph) -> str | None:
+    return graph.assumption if isinstance(graph, FileGraph) else None
 
 
 def is_prefixed(graph: Graph) -> bool:

@@ -34,6 +34,7 @@ class Text:
     notes: list[str] = field(default_factory=list)
     extension: str = ""  # of the file's name, without that of its compression
     first_line: int = 1  # more, if this is a later part of a file
+    omitted: list[str] = field(default_factory=list)  # the rows that were taken out of it
     _results: dict[Hashable, Any] = field(default_factory=dict)
 
     def told(self, **changes: Any) -> "Text":
@@ -44,6 +45,11 @@ class Text:
         """Another text from the same file."""
         return Text(content, self.options, list(self.notes), self.extension, first_line)
 
+    def edited(self, content: str) -> "Text":
+        """The same lines with other content. Its results are forgotten with those of this text."""
+        results: dict[Hashable, Any] = self.once(("edited", content), dict)
+        return replace(self, content=content, notes=list(self.notes), _results=results)
+
     def once(self, key: Hashable, compute: Callable[[], _Result]) -> _Result:
         """A result that all readings of this content share, so that it is parsed only once."""
         if key not in self._results:
@@ -53,7 +59,10 @@ class Text:
 
     def forget(self) -> None:
         """Drop those results. They refer back to the text, and the collector may be paused."""
-        self._results.clear()
+        pending = [self._results]
+        for results in pending:
+            pending += (each for each in results.values() if isinstance(each, dict))
+            results.clear()
 
     def line_number(self, offset: int) -> int:
         """The line, from 1, that holds the offset."""
@@ -132,18 +141,18 @@ def check_size(size: int) -> None:
         raise InputError(f"larger than the limit of {most} MiB, decompressed")
 
 
-def too_deep(line: int, most: int = limits.MAX_NESTING) -> InputError:
+def too_deep(line: int) -> InputError:
     """The refusal of nesting past the limit."""
-    return InputError(f"line {line}: nested deeper than {most} levels")
+    return InputError(f"line {line}: nested deeper than {limits.MAX_NESTING} levels")
 
 
-def check_nesting(text: Text, tokens: re.Pattern[str], most: int = limits.MAX_NESTING) -> None:
+def check_nesting(text: Text, tokens: re.Pattern[str]) -> None:
     """Refuse deep brackets before a library parses them. `tokens` finds them, and strings."""
     depth = 0
     for token in tokens.finditer(text.content):
         depth += (token[0] in "[{") - (token[0] in "]}")
-        if depth > most:
-            raise too_deep(text.line_number(token.start()), most)
+        if depth > limits.MAX_NESTING:
+            raise too_deep(text.line_number(token.start()))
 
 
 def read_all(stream: BinaryIO, head: bytes = b"") -> bytes:

@@ -1,48 +1,155 @@
-"""A matrix with every cell written out: numbers, marks, or words such as yes and no."""
+"""A matrix with every cell written out: numbers, marks or words."""
 
 import re
-from collections import Counter
-from functools import cache
-from itertools import compress, count
-from typing import NamedTuple
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache, cached_property
+from itertools import chain, compress, count
 
+from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph
-from matchcheck.readers.cells import entry, is_unknown
-from matchcheck.readers.formats.heading import Heading, delimiter_of, note_skipped, read_heading
+from matchcheck.readers.cells import edge_test, entry, is_unknown
+from matchcheck.readers.formats.heading import delimiter_of, note_skipped, read_heading
 from matchcheck.readers.formats.numbered import Edges, numerals
+from matchcheck.readers.formats.omissions import assuming, ignored_columns
+from matchcheck.readers.formats.table import no_edges
 from matchcheck.readers.rows import BLANKS, Row, cells_of, read_rows
 from matchcheck.readers.text import Text, show
 
+_MOST_WORDS = 5  # that a verdict lists
 
-class DenseMatrix(NamedTuple):
-    """The places of the entries that are edges, and the labels if the file has them."""
 
-    height: int
-    width: int
-    entries: Edges
-    rows: list[str] | None
-    columns: list[str] | None
-    notes: list[str]
+@dataclass(frozen=True)
+class Grid:
+    """Rows cut into labels and entries. A list of labels is empty if the file has none."""
+
+    rows: list[Row]
+    names: list[str | None]  # of all columns of the file
+    places: list[int]  # the columns of the entries, from 0
+    ignored: list[int]
+    row_labels: list[str | None]
+    cells: list[list[str | None]]
+
+    @cached_property
+    def column_labels(self) -> list[str | None]:
+        return [self.names[place] for place in self.places] if self.names else []
+
+    @cached_property
+    def contents(self) -> set[str | None]:
+        return set(chain.from_iterable(self.cells))
+
+    @cached_property
+    def words(self) -> set[str]:
+        """The cells that are no number, mark, yes, no or blank."""
+        return {cell for cell in self.contents if cell and entry(cell) is None}
+
+    @cached_property
+    def values(self) -> list[list[float]]:
+        """The entries as numbers. A word counts as a mark."""
+        value = cache(lambda cell: 1 if cell in self.words else entry(cell) or 0)
+        return [list(map(value, row)) for row in self.cells]
+
+    @property
+    def height(self) -> int:
+        return len(self.rows)
+
+    @property
+    def width(self) -> int:
+        return len(self.places)
+
+    @property
+    def size(self) -> int:
+        return self.height * self.width
+
+    @property
+    def repeats(self) -> bool:
+        """Whether two rows have one label."""
+        return len(set(self.row_labels)) < len(self.row_labels)
+
+    @property
+    def binary(self) -> bool:
+        return all(entry(cell) in (0, 1) for cell in self.contents)
+
+    @cached_property
+    def symmetric(self) -> bool:
+        square = self.height == self.width and not self.words
+        return square and list(map(list, zip(*self.values, strict=True))) == self.values
+
+    @property
+    def hollow(self) -> bool:
+        """Whether the diagonal is empty."""
+        return not any(row[v] for v, row in enumerate(self.values[: self.width]))
+
+    @cached_property
+    def poll(self) -> bool:
+        """Whether the entries are a few words, which recur within a row as neighbours do not."""
+        rows = [[cell for cell in row if cell in self.words] for row in self.cells]
+        recur = any(len(set(words)) < len(words) for words in rows)
+        return recur and sum(map(bool, rows)) > 1 and len(self.words) <= _MOST_WORDS
+
+    @cached_property
+    def remarks(self) -> list[int]:
+        """The columns of the file that hold mostly words, unless words are the entries."""
+        if not self.words or self.poll:
+            return []
+        columns = ([x for x in column if x] for column in zip(*self.cells, strict=True))
+        worded = (2 * sum(x in self.words for x in column) > len(column) for column in columns)
+        return list(compress(self.places, worded))
+
+    def first_of(self, cells: Iterable[str | None]) -> tuple[int, str]:
+        """The first of these cells in the grid, after the place of its row."""
+        wanted = set(cells)
+        rows = zip(self.rows, self.cells, strict=True)
+        return next((row.start, x or "") for row, found in rows for x in found if x in wanted)
 
 
 def read_matrix(text: Text) -> Graph:
     """The graph of a matrix, as `--matrix` says."""
-    matrix = parse_matrix(text)
-    note_skipped(text, read_heading(text).start)
-    text.notes += matrix.notes
-    rows, columns = matrix.rows or numerals(matrix.height), matrix.columns or numerals(matrix.width)
-    named_apart = bool(matrix.rows and matrix.columns) and set(rows).isdisjoint(columns)
-    bipartite, entries = text.options.matrix == "bipartite", matrix.entries
+    grid, listed = whole_grid(text), no_edges(text) if text.options.no_edge else []
+    if grid.words and not listed:
+        place, word = grid.first_of(grid.words)
+        raise text.error(place, f"{show(word)} is no number, mark, yes or no (see --no-edge)")
+    entries, is_edge = Edges(), edge_test(listed or ["0"])
+    for number, cells in enumerate(grid.cells):
+        entries.heads += compress(count(), map(is_edge, cells))
+        entries.tails += [number] * (len(entries.heads) - len(entries.tails))
+    heading = read_heading(text)
+    _check_sizes(text, heading.sizes, grid.height, grid.width, len(entries))
+    note_skipped(text, heading.start)
+    held = sorted(filter(None, grid.contents))
+    text.notes += [f"{show(cell)} is taken for no edge" for cell in held if is_unknown(cell)]
+    if any((entry(cell) or 0) < 0 and is_edge(cell) for cell in held):
+        text.notes.append("negative entries are edges")
+    for item in listed:
+        is_other = edge_test([item])
+        if item not in ("0", "blank") and all(map(is_other, filter(edge_test([]), held))):
+            text.notes.append(f"--no-edge {show(item)} has no effect: no cell holds it")
+    if grid.ignored:
+        text.notes.append("further columns ignored")
+    edges = f"an edge in each cell but {', '.join(dict.fromkeys([*(listed or ['0']), 'blank']))}"
+    words = [show(x) for x in held if not entry(x) and is_edge(x)]
+    if 0 < len(words) <= _MOST_WORDS:
+        edges += f" (so also in {', '.join(words)})"
+    graph = _graph(text, grid, entries)
+    return assuming(graph, text, edges, grid.ignored, grid.names)
+
+
+def _graph(text: Text, grid: Grid, entries: Edges) -> Graph:
+    row_labels, column_labels = labels_of(text, grid)
+    rows, columns = row_labels or numerals(grid.height), column_labels or numerals(grid.width)
+    labelled = bool(row_labels and column_labels)
+    named_apart = labelled and set(rows).isdisjoint(columns)
+    bipartite = text.options.matrix == "bipartite"
     reading = "matrix, rows against columns" if bipartite else "adjacency matrix"
     if bipartite and not named_apart:
         return entries.two_sided(text, rows, columns, reading)
-    if not bipartite and (named_apart or not (matrix.rows and matrix.columns)):
-        if matrix.height != matrix.width:
-            size = f"{matrix.height} by {matrix.width}"
+    if not bipartite and (named_apart or not labelled):
+        if grid.height != grid.width:
+            size = f"{grid.height} by {grid.width}"
             raise text.error(0, f"an adjacency matrix must be square, not {size}")
         if named_apart:
             text.notes.append("the columns are taken for the rows, in their order")
-        rows = columns = matrix.rows or columns
+        rows = columns = row_labels or columns
     index = dict(zip(dict.fromkeys(rows + columns), count()))
     edges = Edges(entries.tails, [index[columns[column]] for column in entries.heads])
     if bipartite:
@@ -50,53 +157,53 @@ def read_matrix(text: Text) -> Graph:
     return edges.without_mirror_images().graph(text, list(index), reading)
 
 
-def parse_matrix(text: Text) -> DenseMatrix:
-    options = text.options
-    told = (options.separator, options.comments, options.skip, options.header, options.row_labels)
-    return text.once(("matrix", *told), lambda: _parse(text, read_heading(text)))
+def whole_grid(text: Text) -> Grid:
+    """All rows of the text as a grid."""
+    options, heading = text.options, read_heading(text)
+
+    def parse() -> Grid:
+        rows = list(read_rows(text, delimiter_of(text), heading.start))
+        if delimiter_of(text) != BLANKS and not options.row_labels:
+            rows = _with_empty_rows(text, rows)
+        grid = cut(text, heading.names, rows, options.row_labels or 0)
+        for row in rows:  # a spreadsheet may leave out the empty cells at the end of a row
+            count, delimiter = len(cells_of(row)), delimiter_of(text)
+            if count < len(grid.names) and (
+                delimiter == BLANKS or (count == 1 and delimiter != "\t")
+            ):
+                raise _misfit(text, row, len(grid.names))
+        return grid
+
+    frame = (heading.start, options.header, options.row_labels, options.ignore_columns)
+    return text.once(("grid", options.separator, options.comments, *frame), parse)
 
 
-def first_entry(rows: list[Row], label_column: int) -> int:
-    """The column, from 0, where the entries start: after the labels, and after further words."""
-    column = label_column
-    while column and rows and all(entry(row.cell(column)) is None for row in rows):
-        column += 1
-    return column
+def cut(text: Text, header: Row | None, rows: list[Row], label_column: int) -> Grid:
+    """The grid of these rows, whose entries follow the column of labels, counted from 1."""
+    table = list(map(cells_of, rows))
+    width = max(map(len, table), default=label_column)
+    names = _names(header, rows, width)
+    if names:
+        width = len(names)
+    elif rows and all(cells.count(None) == 1 and cells[-1] is None for cells in table):
+        width -= 1  # a delimiter ends each line
+    left_out = {*range(label_column - 1), *ignored_columns(text, names, width)}
+    if label_column - 1 in left_out:
+        reason = f"--ignore-columns: column {label_column} names the rows (see --row-labels)"
+        raise text.error(rows[0].start if rows else 0, reason)
+    places = [place for place in range(label_column, width) if place not in left_out]
+    entries = []
+    for row, cells in zip(rows, table, strict=True):
+        if any(cells[width:]) or (len(cells) < width and not names):
+            raise _misfit(text, row, width)
+        padded = cells + [None] * (width - len(cells))
+        entries.append(list(map(padded.__getitem__, places)))
+    labels = [row.cell(label_column - 1) for row in rows] if label_column else []
+    return Grid(rows, names, places, sorted(left_out), labels, entries)
 
 
-def _parse(text: Text, heading: Heading) -> DenseMatrix:
-    labelled, delimiter = text.options.row_labels or 0, delimiter_of(text)
-    rows = list(read_rows(text, delimiter, heading.start))
-    if delimiter != BLANKS and not labelled:
-        rows = _with_empty_rows(text, rows)
-    first = first_entry(rows, labelled)
-    width = max((len(cells_of(row)) for row in rows), default=first)
-    names = _names(heading.names, rows, width)
-    width = len(names) if names else width
-    if not names and rows and all(row.fields[-1] is None for row in rows):
-        width -= all(None not in row.fields[:-1] for row in rows)  # a delimiter ends each line
-    entries, value, seen = Edges(), cache(entry), set[str | None]()
-    for number, row in enumerate(rows):
-        cells = cells_of(row)
-        may_be_short = names and delimiter != BLANKS and (len(cells) > 1 or delimiter == "\t")
-        if any(cells[width:]) or (len(cells) < width and not may_be_short):
-            raise text.error(row.start, f"{len(cells)} cells, where the matrix has {width}")
-        values = list(map(value, cells[first:]))
-        if None in values:
-            cell = show(cells[first + values.index(None)] or "")
-            raise text.error(row.start, f"{cell} is no number, mark, yes or no")
-        seen.update(cells[first:])
-        entries.heads += compress(count(), values)
-        entries.tails += [number] * (len(entries.heads) - len(entries.tails))
-    _check_sizes(text, heading.sizes, len(rows), width - first, len(entries))
-    row_labels = (
-        _labels(text, [row.cell(labelled - 1) for row in rows], "row") if labelled else None
-    )
-    column_labels = _labels(text, names[first:], "column") if names else None
-    notes = [f"{show(x)} is taken for no edge" for x in sorted(filter(None, seen)) if is_unknown(x)]
-    notes += ["negative entries are edges"] * any((value(cell) or 0) < 0 for cell in seen)
-    notes += ["further columns ignored"] * (first > 1)
-    return DenseMatrix(len(rows), width - first, entries, row_labels, column_labels, notes)
+def _misfit(text: Text, row: Row, width: int) -> InputError:
+    return text.error(row.start, f"{len(cells_of(row))} cells, where the matrix has {width}")
 
 
 def _with_empty_rows(text: Text, rows: list[Row]) -> list[Row]:
@@ -109,23 +216,33 @@ def _with_empty_rows(text: Text, rows: list[Row]) -> list[Row]:
 
 
 def _names(names: Row | None, rows: list[Row], width: int) -> list[str | None]:
-    """A name for each column. R writes none above the labels of the rows."""
+    """A name for each column that is in use. R writes none above the labels of the rows."""
     if names is None:
         return []
     fields = list(names.fields)
     if len(fields) == width - 1 and any(row.cell(width - 1) for row in rows):
         fields.insert(0, None)
-    while fields[-1] is None:
+    while fields[-1] is None and not any(row.cell(len(fields) - 1) for row in rows):
         fields.pop()
     return fields
 
 
-def _labels(text: Text, cells: list[str | None], what: str) -> list[str]:
-    for label, uses in Counter(cells).items():
-        if label is None or uses > 1:
-            fault = "no label" if label is None else f"the label {show(label)} of another"
-            raise text.error(read_heading(text).start, f"a {what} of the matrix has {fault}")
-    return [label for label in cells if label is not None]
+def labels_of(text: Text, grid: Grid) -> tuple[list[str], list[str]]:
+    """The labels of rows and columns. Where both have the same, one may be the empty label."""
+    sides = (
+        ("row", grid.row_labels, [row.start for row in grid.rows]),
+        ("column", grid.column_labels, [grid.rows[0].start - 1 if grid.rows else 0] * grid.width),
+    )
+    for what, labels, places in sides:
+        seen = set() if grid.row_labels == grid.column_labels else {""}
+        for label, place in zip(labels, places, strict=False):
+            if (label or "") in seen:
+                fault = f"the label {show(label)} of another" if label else "no label"
+                raise text.error(
+                    place, f"a {what} of the matrix has {fault} (see --ignore-{what}s)"
+                )
+            seen.add(label or "")
+    return [x or "" for x in grid.row_labels], [x or "" for x in grid.column_labels]
 
 
 def _check_sizes(text: Text, sizes: Row | None, height: int, width: int, entries: int) -> None:

@@ -1,84 +1,174 @@
-"""Graphviz DOT, through pydot."""
+"""Graphviz DOT, by the grammar in Graphviz's manual.
+
+pydot's parser takes two milliseconds for an edge, and leaves 300 KB of cycles behind for each.
+"""
 
 import re
-import warnings
-from collections.abc import Iterator, Mapping
-from itertools import product
-from typing import Any
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise, product
+from typing import NamedTuple
 
+from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph
 from matchcheck.readers import limits
 from matchcheck.readers.formats.named import DeclaredGraph
-from matchcheck.readers.text import Text, check_nesting, check_size, show
+from matchcheck.readers.text import Text, check_size, show, too_deep
 
-_STRING = r'"(?:[^"\\]++|\\.)*+"'
-_HTML = r"<(?:[^<>]++|<[^<>]*+>)*+>"
-_TOKENS = re.compile(rf"{_STRING}|{_HTML}|/\*.*?(?:\*/|\Z)|(?://|#)[^\n]*+|[{{}}]", re.DOTALL)
-# pydot fails on a negative id, and on an attribute with the name of one of its own parameters.
-_CLASHES = re.compile(
-    rf"{_TOKENS.pattern}|(\b(?:name|src|dst|self|obj_dict)(?=\s*+=)|(?<![-\w])-[0-9.]++)", re.DOTALL
+_GAP = re.compile(r"(?:\s++|/\*.*?\*/|(?://|#)[^\n]*+)*+", re.DOTALL)
+_TOKEN = re.compile(
+    r'"(?P<string>(?:[^"\\]++|\\.)*+)"|(?P<mark>--|->|[][{}=;,:+<])'
+    r"|(?P<word>-?(?:[\w.]|[^\0-\x7f\s])++)",
+    re.DOTALL,
 )
-_NODE = re.compile(rf"{_STRING}|<.*>|[^:]*", re.DOTALL)  # a port may follow
-_DEFAULTS = ("graph", "node", "edge")  # pydot lists their default attributes as nodes
+_ANGLE = re.compile("[<>]")
+_KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
+_NAME, _END = "a name", "the end"
+
+Nodes = dict[str, None]  # in the order of the file
+
+
+class Token(NamedTuple):
+    kind: str  # a keyword, a mark, _NAME or _END
+    value: str
+    offset: int
 
 
 def read_dot(text: Text) -> Iterator[Graph]:
     """Each graph of the file, with its subgraphs."""
-    check_nesting(text, _TOKENS, limits.MAX_DOT_NESTING)
-    with warnings.catch_warnings(action="ignore"):  # pydot calls pyparsing by deprecated names
-        from pydot.dot_parser import graphparser
-    from pyparsing import ParseBaseException
-
-    content = _CLASHES.sub(lambda found: f'"{found[0]}"' if found[1] else found[0], text.content)
-    try:  # pydot's own functions print their errors, and stop silently at a broken second graph
-        graphs = graphparser.parse_string(content, parse_all=True)
-    except ParseBaseException as error:
-        rest = text.content[error.loc : text.after(error.loc)].strip()
-        raise text.error(error.loc, f"bad DOT at {show(rest)}" if rest else "cut short") from None
-    except RecursionError:
-        raise text.error(0, "this DOT is nested too deeply") from None
-    for graph in graphs:
-        declared = DeclaredGraph()
-        _collect(declared, graph.obj_dict)
-        if not all(map(str.isdigit, declared.index)):  # igraph and rustworkx number their nodes
-            declared.names = [None] * len(declared.names)
-        yield declared.graph(text, "DOT")
+    parser = _Parser(text)
+    yield parser.graph()
+    while parser.next.kind != _END:
+        yield parser.graph()
 
 
-def _collect(declared: DeclaredGraph, graph: Mapping[str, Any]) -> list[str]:
-    """Add the nodes and edges of a graph or subgraph, and return its nodes."""
-    members: list[str] = []
-    for name, statements in graph["nodes"].items():
-        if name.lower() not in _DEFAULTS:
-            members += _end(declared, name)
-            v = declared.index[members[-1]]
-            given = {key: x for each in statements for key, x in each["attributes"].items() if x}
-            if (label := given.get('"name"', given.get("label"))) not in (None, '"\\N"'):
-                declared.names[v] = _unquoted(label)
-            if "bipartite" in given:
-                declared.sides[v] = _unquoted(given["bipartite"])
-    for subgraphs in graph["subgraphs"].values():
-        for subgraph in subgraphs:
-            members += _collect(declared, subgraph)
-    for statements in graph["edges"].values():
-        for statement in statements:
-            tails, heads = (_end(declared, point) for point in statement["points"])
-            check_size(4 * (len(declared.ends) + len(tails) * len(heads)))  # as an edge list
+def _tokens(text: Text) -> Iterator[Token]:
+    content, position = text.content, 0
+    while (gap := _GAP.match(content, position)) and (start := gap.end()) < len(content):
+        if not (found := _TOKEN.match(content, start)):
+            raise _unexpected(text, start)
+        position, word = found.end(), found["word"]
+        if found["mark"] == "<":
+            position = _end_of_html(text, start)
+            yield Token(_NAME, content[start + 1 : position - 1], start)
+        elif found["mark"]:
+            yield Token(found["mark"], "", start)
+        elif word:
+            yield Token(word.lower() if word.lower() in _KEYWORDS else _NAME, word, start)
+        else:
+            yield Token(_NAME, found["string"].replace('\\"', '"').replace("\\\n", ""), start)
+    yield Token(_END, "", text.end)
+
+
+def _end_of_html(text: Text, start: int) -> int:
+    depth = 0
+    for angle in _ANGLE.finditer(text.content, start):
+        depth += 1 if angle[0] == "<" else -1
+        if depth == 0:
+            return angle.end()
+    raise _unexpected(text, start)
+
+
+def _unexpected(text: Text, offset: int) -> InputError:
+    rest = text.content[offset : text.after(offset)].strip()
+    return text.error(offset, f"bad DOT at {show(rest)}" if rest else "the file is cut short")
+
+
+class _Parser:
+    """A method for each rule of the grammar. Each consumes its tokens."""
+
+    def __init__(self, text: Text) -> None:
+        self.text, self.tokens = text, _tokens(text)
+        self.next = next(self.tokens)
+        self.declared = DeclaredGraph()
+        self.subgraphs: dict[str, Nodes] = defaultdict(dict)
+
+    def accept(self, *kinds: str) -> bool:
+        if self.next.kind not in kinds:
+            return False
+        self.next = next(self.tokens)
+        return True
+
+    def expect(self, *kinds: str) -> str:
+        token = self.next
+        if not self.accept(*kinds):
+            raise _unexpected(self.text, token.offset)
+        return token.value
+
+    def name(self) -> str:
+        parts = [self.expect(_NAME)]
+        while self.accept("+"):
+            parts.append(self.expect(_NAME))
+        return "".join(parts)
+
+    def graph(self) -> Graph:
+        self.declared, self.subgraphs = DeclaredGraph(), defaultdict(dict)
+        self.accept("strict")
+        self.expect("graph", "digraph")
+        if self.next.kind == _NAME:
+            self.name()
+        self.block(1)
+        self.accept(";")
+        if not all(map(str.isdigit, self.declared.index)):  # igraph and rustworkx number theirs
+            self.declared.names = [None] * len(self.declared.names)
+        return self.declared.graph(self.text, "DOT")
+
+    def block(self, depth: int) -> Nodes:
+        """Statements in braces, and the nodes that they name."""
+        if depth > limits.MAX_NESTING:
+            raise too_deep(self.text.line_number(self.next.offset))
+        self.expect("{")
+        nodes: Nodes = {}
+        while not self.accept("}"):
+            if self.accept("graph", "node", "edge"):
+                self.attributes()
+            elif not self.accept(";"):
+                nodes |= self.statement(depth)
+        return nodes
+
+    def statement(self, depth: int) -> Nodes:
+        """Nodes or a chain of edges, with their attributes."""
+        lone = self.next.kind == _NAME
+        ends = [self.end(depth)]
+        while self.accept("--", "->"):
+            ends.append(self.end(depth))
+        for tails, heads in pairwise(ends):
+            check_size(4 * (len(self.declared.ends) + len(tails) * len(heads)))  # as an edge list
             for tail, head in product(tails, heads):
-                declared.add_edge("an edge", tail, head)
-            members += tails + heads
-    return list(dict.fromkeys(members))
+                self.declared.add_edge("an edge", tail, head)
+        given = self.attributes()
+        label = given.get("name", given.get("label", "\\N"))
+        for v in map(self.declared.index.__getitem__, ends[0] if lone and len(ends) == 1 else ()):
+            if label != "\\N":
+                self.declared.names[v] = label
+            self.declared.sides[v] = given.get("bipartite", self.declared.sides[v])
+        return {node: None for end in ends for node in end}
 
+    def end(self, depth: int) -> Nodes:
+        """The nodes at one end of an edge: `a:port`, `a, b`, or a subgraph. `a = b` has none."""
+        if self.accept("subgraph") or self.next.kind == "{":
+            nodes = self.subgraphs[self.name()] if self.next.kind == _NAME else {}
+            nodes |= self.block(depth + 1)
+            return nodes
+        nodes = {}
+        while not nodes or self.accept(","):
+            name = self.name()
+            if not nodes and self.accept("="):
+                self.name()
+                break
+            while self.accept(":"):
+                self.name()
+            if name not in self.declared.index:
+                self.declared.add_node("a node", name)
+            nodes[name] = None
+        return nodes
 
-def _end(declared: DeclaredGraph, point: str | Mapping[str, Any]) -> list[str]:
-    """The nodes at one end of an edge statement: one, or all those of `{a b}`."""
-    if not isinstance(point, str):
-        return _collect(declared, point)
-    name = _unquoted(_NODE.findall(point)[0])
-    if name not in declared.index:
-        declared.add_node("a node", name)
-    return [name]
-
-
-def _unquoted(name: str) -> str:
-    return name[1:-1].replace('\\"', '"') if name.startswith(('"', "<")) else name
+    def attributes(self) -> dict[str, str]:
+        given = {}
+        while self.accept("["):
+            while not self.accept("]"):
+                key = self.name()
+                if self.accept("="):
+                    given[key] = self.name()
+                self.accept(",", ";")
+        return given

@@ -1,12 +1,14 @@
 """Edge lists: plain, SNAP, CSV and TSV, perhaps below a line of sizes."""
 
 import re
+from collections.abc import Sequence
 from itertools import filterfalse, islice
 
 from matchcheck.core.graph import Graph
 from matchcheck.readers.formats.heading import delimiter_of, note_skipped, read_heading
 from matchcheck.readers.formats.numbered import check_count, numbers, vertex_count
-from matchcheck.readers.formats.table import EdgeTable, read_table
+from matchcheck.readers.formats.omissions import assuming, title_of
+from matchcheck.readers.formats.table import EdgeTable, no_edges, read_table
 from matchcheck.readers.rows import BLANKS, COMMENT_MARKS, Row, split_row
 from matchcheck.readers.text import Text, is_natural, show
 
@@ -33,14 +35,39 @@ def read_edgelist(text: Text) -> Graph:
     """The graph whose edges are the rows of the text."""
     heading = read_heading(text)
     table = read_table(text, heading.start, columns_of(text))
-    reading = _describe(table, heading.names)
+    names = _names(table, heading.names)
     note_skipped(text, heading.start)
     note_left_out(text, table)
+    reading = _describe(table, names)
     if heading.sizes:
-        return _read_sized(text, heading.sizes, table, reading)
-    labels = list(
-        dict.fromkeys([*table.index, *_isolated(text)]) if is_announced(text) else table.index
-    )
+        graph = _read_sized(text, heading.sizes, table, reading)
+    else:
+        listed = _isolated(text) if is_announced(text) else heading.vertices
+        graph = _read_named(text, listed, table, reading)
+    return with_assumption(graph, text, table, names)
+
+
+def with_assumption(
+    graph: Graph, text: Text, table: EdgeTable, names: Sequence[str | None] = ()
+) -> Graph:
+    """Lines that hold two labels with blanks between them, and nothing else, need none."""
+    used = (*table.columns, table.weights)
+    others = [place for place in range(max(table.widths, default=0)) if place not in used]
+    left_out = others or text.omitted or text.options.skip or table.weights is not None
+    if delimiter_of(text) == BLANKS and not names and not left_out:
+        return graph
+    edges = "the columns " + " and ".join(title_of(place, names) for place in table.columns)
+    if text.options.fill_down:
+        edges += ", filled down"
+    if table.weights is not None:
+        values = ", ".join(dict.fromkeys([*no_edges(text), "blank"]))
+        edges += f", unless column {title_of(table.weights, names)} is {values}"
+    return assuming(graph, text, edges, others, names)
+
+
+def _read_named(text: Text, listed: Sequence[str], table: EdgeTable, reading: str) -> Graph:
+    """The graph on the vertices that the rows name, and on those `listed` above them."""
+    labels = list(dict.fromkeys([*table.index, *listed]) if listed else table.index)
     _check_snap_size(text, table, len(labels))
     if text.options.matrix == "bipartite":
         return two_sided(text, table, f"{reading}, first column against second", len(labels))
@@ -67,26 +94,36 @@ def note_left_out(text: Text, table: EdgeTable) -> None:
     if table.gaps:
         text.notes.append(f"rows with one vertex and no edge: {table.gaps}")
     if table.weights is not None:
-        text.notes.append(f"rows with a zero in column {table.weights + 1} dropped: {table.zeros}")
+        value = text.options.no_edge or "a zero"
+        text.notes.append(f"rows with {value} in column {table.weights + 1} dropped: {table.zeros}")
+    elif text.options.no_edge:
+        text.notes.append("--no-edge has no effect: no column of weights has such a value")
     elif text.options.drop_zeros:
         text.notes.append("--drop-zeros has no effect: no column of weights has a zero")
 
 
-def _describe(table: EdgeTable, names: Row | None) -> str:
-    delimiter, columns = delimiter_of(table.text), table.columns
+def _names(table: EdgeTable, header: Row | None) -> list[str | None]:
+    """The names of the columns. R writes none above the names of the rows."""
+    if header is None:
+        return []
+    short = min(table.widths, default=0) == len(header.fields) + 1 and 0 not in table.columns
+    return [None, *header.fields] if short else header.fields
+
+
+def _describe(table: EdgeTable, names: list[str | None]) -> str:
+    delimiter = delimiter_of(table.text)
     kind = _KINDS.get(delimiter, f"CSV with {delimiter!r}")
-    if names:
-        short = min(table.widths, default=0) == len(names.fields) + 1 and 0 not in columns  # R
-        return f"{kind}, columns " + " and ".join(
-            show(names.cell(c - short) or "") for c in columns
-        )
-    return kind if columns == (0, 1) else f"{kind}, columns {columns[0] + 1} and {columns[1] + 1}"
+    if not names and table.columns == (0, 1):
+        return kind
+    return f"{kind}, columns " + " and ".join(title_of(place, names) for place in table.columns)
 
 
 def _read_sized(text: Text, sizes: Row, table: EdgeTable, reading: str) -> Graph:
     """The graph on the declared vertices: 1..n, or 0..n-1 if a 0 occurs."""
     words, labels, first = sizes.words, list(table.index), int("0" not in table.index)
     count = vertex_count(text, sizes.start, words[0])
+    if len(words) == 3 and words[0] != words[1] and text.options.matrix != "bipartite":
+        raise text.error(sizes.start, "these are the sizes of two sides: give --matrix bipartite")
     if len(words) > 1:
         check_count(text, int(words[-1]) - table.zeros, table.edges)
     if text.options.matrix == "bipartite":

@@ -102,11 +102,16 @@ def _has_key(text: Text, key: str) -> bool:
 
 def _add(declared: DeclaredGraph, place: str, kind: str, values: dict[str, str]) -> None:
     if kind == "node":
-        node = declared.add_node(place, _identifier(values.get("id")))
+        node = declared.add_node(place, _identifier(values.get("id", _spare_id(declared))))
         declared.names[node] = _string(values.get("label"))
         declared.sides[node] = _string(values.get("bipartite"))
     elif kind == "edge":
         declared.add_edge(place, *(_identifier(values.get(end)) for end in ("source", "target")))
+
+
+def _spare_id(declared: DeclaredGraph) -> str:
+    """igraph takes a node without an id for an isolated one. No bare word is equal to this."""
+    return f"node {len(declared.index) + 1}"
 
 
 def _string(value: str | None) -> str | None:

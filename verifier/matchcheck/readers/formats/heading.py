@@ -16,6 +16,7 @@ class Heading(NamedTuple):
     start: int
     names: Row | None = None
     sizes: Row | None = None  # `n`, `n m` or `L R M`
+    vertices: tuple[str, ...] = ()  # those that `--vertex-rows` lists
 
 
 def delimiter_of(text: Text) -> str:
@@ -31,6 +32,18 @@ def after_titles(text: Text) -> int:
 
 
 def read_heading(text: Text) -> Heading:
+    heading, options = _read_header(text), text.options
+    if not options.vertex_rows or options.format != "edgelist":
+        return heading
+    below = read_rows(text, delimiter_of(text), heading.start)
+    rows = list(islice(below, min(options.vertex_rows, len(text.content))))
+    if len(rows) < options.vertex_rows or heading.sizes:
+        raise text.error(heading.start, "--vertex-rows needs so many rows, and no line of sizes")
+    vertices = tuple(word for row in rows for word in row.words)
+    return heading._replace(start=text.after(rows[-1].stop), vertices=vertices)
+
+
+def _read_header(text: Text) -> Heading:
     start = after_titles(text)
     rows = (
         list(islice(read_rows(text, delimiter_of(text), start), 3)) if text.options.header else []
@@ -38,11 +51,11 @@ def read_heading(text: Text) -> Heading:
     if not rows:
         return Heading(start)
     first = rows[0]
-    if not holds_sizes(text, first, rows[1:]):
-        return Heading(text.after(first.stop), names=first)
     if text.options.format == "edgelist" and (both := sizes_on_two_lines(rows)):
-        first = both
-    return Heading(text.after(first.stop), sizes=first)
+        return Heading(text.after(both.stop), sizes=both)
+    if holds_sizes(text, first, rows[1:]):
+        return Heading(text.after(first.stop), sizes=first)
+    return Heading(text.after(first.stop), names=first)
 
 
 def holds_sizes(text: Text, row: Row, below: list[Row]) -> bool:
@@ -66,9 +79,14 @@ def sizes_matrix(row: Row, below: list[Row]) -> bool:
 
 
 def sizes_on_two_lines(rows: list[Row]) -> Row | None:
-    """`n` on a line and `m` on the next, as one row."""
+    """`n` or `L R` on a line and the number of edges on the next, as one row."""
     words = [word for row in rows[:2] for word in row.words]
-    if len(rows) > 1 and len(words) == 2 and all(map(is_natural, words)):
+    if (
+        len(rows) > 1
+        and len(rows[1].fields) == 1
+        and len(words) <= 3
+        and all(map(is_natural, words))
+    ):
         return Row(rows[0].start, rows[1].stop, list(words))
     return None
 

@@ -6,9 +6,16 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 
 from matchcheck.core.graph import Graph
-from matchcheck.readers.cells import tidy
-from matchcheck.readers.formats.heading import delimiter_of, note_skipped, read_heading
+from matchcheck.readers.cells import entry, tidy
+from matchcheck.readers.formats.heading import (
+    after_titles,
+    delimiter_of,
+    note_skipped,
+    read_heading,
+)
 from matchcheck.readers.formats.numbered import Edges, vertex
+from matchcheck.readers.formats.omissions import assuming, ignored_columns, title_of
+from matchcheck.readers.options import items
 from matchcheck.readers.rows import BLANKS, COMMENT_MARKS, Row, read_rows, split_row
 from matchcheck.readers.text import Text, show
 
@@ -27,14 +34,45 @@ def read_lists(text: Text) -> Graph:
     if heading.sizes and int(heading.sizes.words[0]) != len(lists):
         reason = f"{heading.sizes.words[0]} vertices are declared, and {len(lists)} have a line"
         raise text.error(heading.sizes.start, reason)
-    if (text.options.row_labels or 0) > 1:
+    names, ignored = heading.names.fields if heading.names else [], _ignored(text)
+    if delimiter_of(text) == COLON and text.options.row_labels not in (None, 1):
+        text.notes.append("--row-labels has no effect on lists after a colon")
+    elif text.options.row_labels == 0 and text.options.split:
+        text.notes.append("--split has no effect on lists without row labels")
+    elif ignored:
         text.notes.append("further columns ignored")
-    return _graph(text, lists, "adjacency lists")
+    edges = "a vertex and its neighbours in each row"
+    if text.options.row_labels == 0:
+        edges = "the neighbours of vertex i in row i"
+    if text.options.no_edge:
+        edges += f", but not {text.options.no_edge}"
+    return assuming(_graph(text, lists, "adjacency lists"), text, edges, ignored, names)
+
+
+def _ignored(text: Text) -> set[int]:
+    """The columns before that of the vertices, and those that `--ignore-columns` names."""
+    heading, own = read_heading(text), (text.options.row_labels or 1) - 1
+    if not text.options.ignore_columns:
+        return set(range(own))
+    if delimiter_of(text) == COLON:
+        raise text.error(heading.start, "--ignore-columns: lists after a colon have no columns")
+    names = heading.names.fields if heading.names else []
+    widths = (len(row.fields) for row in read_rows(text, delimiter_of(text), after_titles(text)))
+    named = ignored_columns(text, names, max(widths, default=0))
+    if own in named and text.options.row_labels != 0:
+        reason = f"--ignore-columns: column {own + 1} names the vertices (see --row-labels)"
+        raise text.error(heading.start, reason)
+    return {*range(own), *named}
 
 
 def parse_lists(text: Text) -> list[NeighbourList]:
     """Each vertex that has a line, with its neighbours."""
     lists = text.once(("lists", text.options), lambda: _as_written(text))
+    if absent := {item.casefold() for item in items(text.options.no_edge)}:
+        negative = "negative" in absent
+        labels = {label for _, around in lists for label in around}
+        gone = {x for x in labels if x.casefold() in absent or (negative and (entry(x) or 0) < 0)}
+        lists = [(own, [x for x in around if x not in gone]) for own, around in lists]
     if text.options.literal is False:
         return [(tidy(own) or own, list(filter(None, map(tidy, around)))) for own, around in lists]
     return lists
@@ -46,17 +84,21 @@ def _as_written(text: Text) -> list[NeighbourList]:
         return list(_after_colons(text, heading.start))
     if options.row_labels == 0:
         return _numbered(text, heading.start, heading.sizes)
-    lists, column = [], options.row_labels or 1
+    lists, column, ignored = [], options.row_labels or 1, _ignored(text)
     for row in read_rows(text, delimiter_of(text), heading.start):
         if (own := row.cell(column - 1)) is None:
             raise text.error(row.start, f"column {column} names no vertex")
-        cells = [cell for cell in row.fields[column:] if cell is not None]
+        cells = _without(row, {*ignored, column - 1}).words
         if "#" in cells and delimiter_of(text) == BLANKS:
             del cells[cells.index("#") :]
         if options.split:
             cells = [x for cell in cells for x in members(cell, options.split)]
         lists.append((own, cells))
     return lists
+
+
+def _without(row: Row, places: set[int]) -> Row:
+    return row._replace(fields=[x for place, x in enumerate(row.fields) if place not in places])
 
 
 def members(cell: str, mark: str) -> list[str]:
@@ -74,10 +116,10 @@ def _is_printed(cell: str) -> bool:
 
 def _numbered(text: Text, start: int, sizes: Row | None) -> list[NeighbourList]:
     """Line i lists the neighbours of vertex i, from 0 if a 0 occurs. A blank line counts."""
-    rows, offset = [], start
+    rows, offset, ignored = [], start, _ignored(text)
     for line in text.content[start:].rstrip().split("\n"):
         if not line.lstrip().startswith(COMMENT_MARKS):
-            rows.append(split_row(text, delimiter_of(text), offset, line))
+            rows.append(_without(split_row(text, delimiter_of(text), offset, line), ignored))
         offset += len(line) + 1
     if sizes:
         blank = text.content.count("\n", text.end) - 1
@@ -125,7 +167,8 @@ def read_sif(text: Text) -> Graph:
         if len(row.words) == 2:
             raise text.error(row.start, "in SIF, a relation and a neighbour follow the vertex")
         lists.append((row.words[0], row.words[2:]))
-    return _graph(text, lists, "SIF")
+    edges = "a vertex, a relation and neighbours in each row"
+    return assuming(_graph(text, lists, "SIF"), text, edges, [1])
 
 
 def read_cytoscape(text: Text) -> Graph:
@@ -139,7 +182,10 @@ def read_cytoscape(text: Text) -> Graph:
             raise text.error(row.start, "expected a cell 'source (interaction) target'")
         lists.append((ends[0], [ends[1]]))
     text.notes.append("further columns ignored")
-    return _graph(text, lists, "Cytoscape's table of edges")
+    names = heading.names.fields if heading.names else []
+    others = [place for place in range(len(rows[0].fields) if rows else 0) if place != column]
+    edges = f"the two ends within column {title_of(column or 0, names)}"
+    return assuming(_graph(text, lists, "Cytoscape's table of edges"), text, edges, others, names)
 
 
 def interaction_column(rows: list[Row], names: Row | None) -> int | None:

@@ -7,7 +7,7 @@ from typing import Any
 from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph
 from matchcheck.readers.formats.named import DeclaredGraph
-from matchcheck.readers.text import Text, check_nesting
+from matchcheck.readers.text import Text, check_nesting, show
 
 _TOKENS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[][{}]')
 
@@ -48,7 +48,9 @@ def _lists(text: Text) -> tuple[list[Any], list[Any]]:
             links = [holder[key] for key in ("links", "edges") if key in holder]
             if len(links) == 1 and isinstance(links[0], list):
                 return holder["nodes"], links[0]
-    raise text.error(0, "this JSON needs a list 'nodes', and one list 'links' or 'edges'")
+    keys = ", ".join(map(show, list(document)[:5])) if isinstance(document, dict) else ""
+    reason = "this JSON needs a list 'nodes', and one list 'links' or 'edges'"
+    raise text.error(0, f"{reason}, and has {keys}" if keys else reason)
 
 
 def _attributes(item: Any) -> Any:

@@ -5,18 +5,29 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count
 
-from matchcheck.readers.cells import entry, tidy
+from matchcheck.readers.cells import edge_test, entry, tidy
 from matchcheck.readers.formats.heading import delimiter_of
 from matchcheck.readers.formats.numbered import Edges, vertex
+from matchcheck.readers.options import items
 from matchcheck.readers.rows import BLANKS, COMMENT_MARKS, Row, read_rows, split_block
 from matchcheck.readers.text import Text, is_natural, show
+
+
+def no_edges(text: Text) -> list[str]:
+    """The values for which a row is no edge."""
+    return items(text.options.no_edge) + (["0"] if text.options.drop_zeros else [])
 
 
 def read_table(text: Text, start: int, columns: tuple[int, int] = (0, 1)) -> "EdgeTable":
     """The rows from `start` on, with the ends of the edges in `columns`. Never change it."""
     options = text.options
-    told = (options.separator, options.comments is False, options.literal is False)
-    key = ("table", start, columns, bool(options.drop_zeros), *told)
+    told = (
+        options.separator,
+        options.comments is False,
+        options.literal is False,
+        bool(options.fill_down),
+    )
+    key = ("table", start, columns, tuple(no_edges(text)), options.ignore_columns, *told)
     return text.once(key, lambda: EdgeTable(text, start, columns).read())
 
 
@@ -38,9 +49,10 @@ class EdgeTable:
     def read(self) -> "EdgeTable":
         """Fill the table: block by block where the text is regular, else row by row."""
         content, options = self.text.content, self.text.options
-        if options.drop_zeros:
-            self.weights = self._column_with_zeros()
-        if options.drop_zeros or options.literal is False or content.find('"', self.start) >= 0:
+        if no_edges(self.text):
+            self.weights = self._column_of_weights()
+        changed = self.weights is not None or options.literal is False or options.fill_down
+        if changed or content.find('"', self.start) >= 0:
             self._add_rows(self.start, len(content))
             return self
         for low, high in self.text.blocks(self.start):
@@ -86,25 +98,40 @@ class EdgeTable:
                 vertex(self.text, place, label, len(span), span.start)  # raises
         return Edges(*ends)
 
-    def _column_with_zeros(self) -> int | None:
-        """The first column after an end that holds only weights, and a zero among them."""
+    def _column_of_weights(self) -> int | None:
+        """The first column after an end with a value that `--no-edge` lists, or with a zero."""
         cells: dict[int, set[str | None]] = defaultdict(set)
+        ignored = items(self.text.options.ignore_columns)  # numbers, after recognition
         for row in self.rows():
             for column in range(min(self.columns) + 1, len(row.fields)):
-                if column not in self.columns:
+                if column not in self.columns and str(column + 1) not in ignored:
                     cells[column].add(row.fields[column])
-        values = {column: set(map(entry, cells[column])) for column in cells if any(cells[column])}
-        return min((c for c in values if 0 in values[c] and None not in values[c]), default=None)
+        listed = items(self.text.options.no_edge)
+        is_edge, is_filled = edge_test(listed), edge_test([])
+        used = sorted(column for column in cells if any(cells[column]))
+        found = [c for c in used if any(is_filled(x) and not is_edge(x) for x in cells[c])]
+        for column in used:
+            values = set(map(entry, cells[column]))
+            weighs = 0 in values and None not in values
+            if weighs and not all(map(edge_test(no_edges(self.text)), cells[column])):
+                found.append(column)
+        return found[0] if found else None
 
     def _add_rows(self, start: int, stop: int) -> None:
         first, second = self.columns
         blanks, literal = delimiter_of(self.text) == BLANKS, self.text.options.literal is not False
+        is_edge = edge_test(no_edges(self.text))
+        tail: str | None = None
+        head: str | None = None
         for row in self.rows(start, stop):
             fields = row.fields
             if len(fields) <= max(first, second):
                 raise self.text.error(row.start, self._too_few(row))
             self.widths.setdefault(len(without_remark(fields) if blanks else fields), row.start)
-            tail, head = fields[first], fields[second]
+            if self.text.options.fill_down:
+                tail, head = fields[first] or tail, fields[second] or head
+            else:
+                tail, head = fields[first], fields[second]
             if not literal:
                 tail, head = tail and tidy(tail), head and tidy(head)
             if tail is None or head is None:
@@ -112,7 +139,7 @@ class EdgeTable:
                 if literal and (not alone or row.stop == len(self.text.content)):
                     raise self.text.error(row.start, self._too_few(row))
                 self.gaps += 1
-            elif self.weights is not None and entry(row.cell(self.weights) or "0") == 0:
+            elif self.weights is not None and not is_edge(row.cell(self.weights)):
                 self.zeros += 1
             else:
                 self.edges.add(self.index[tail], self.index[head])
@@ -126,7 +153,7 @@ class EdgeTable:
         gap = len(row.fields) > max(self.columns)
         if row.stop >= (len(self.text.content) if gap else self.text.end) and self.edges:
             return f"the file is cut short: an edge needs two vertices, and the line is {line}"
-        hint = "--no-literal allows gaps" if gap else "see --format and --delimiter"
+        hint = "see --fill-down and --no-literal" if gap else "see --format and --delimiter"
         return f"an edge needs two vertices, and the line is {line} ({hint})"
 
 

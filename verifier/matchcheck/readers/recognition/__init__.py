@@ -6,21 +6,25 @@ gives several, each is followed to its end, so that the user can choose among wh
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import chain, islice, zip_longest
 
 from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph
 from matchcheck.readers.formats import ROW_FORMATS
 from matchcheck.readers.formats.edgelist import is_announced
-from matchcheck.readers.options import ReadOptions
+from matchcheck.readers.formats.omissions import without_brackets, without_rows
+from matchcheck.readers.options import TABLES, ReadOptions
 from matchcheck.readers.recognition import (
     delimiters,
-    doubts,
     ends,
+    entries,
     headers,
+    labels,
     lists,
+    margins,
     matrices,
-    sizes,
+    sides,
     strays,
 )
 from matchcheck.readers.recognition.sheet import Finding, Sheet, settled
@@ -29,48 +33,38 @@ from matchcheck.readers.rows import BLANKS
 from matchcheck.readers.text import Text
 
 _OPEN = (None, "csv", "tsv")  # these say nothing about the meaning of the rows
-_EDGES = ("edgelist",)
-_ALL = (*_OPEN, *(name for name in ROW_FORMATS if name != "metis"))
+_EDGES, _MATRIX, _LISTS = ("edgelist",), ("matrix",), ("adjlist",)
 
 # Each question, and the formats under which it arises. An answer may change the format.
 QUESTIONS: list[tuple[Callable[[Sheet], Finding | None], tuple[str | None, ...]]] = [
+    # What kind of table is it?
     (lists.find_metis, (None,)),
-    (delimiters.find_colons, (None, "adjlist")),
-    (delimiters.find_delimiter, _ALL),
-    (strays.find_closed_lines, (None,)),
-    (strays.find_counted_lists, (None,)),
-    (sizes.find_sides_above_count, (None,)),
+    (delimiters.find_delimiter, (*_OPEN, *TABLES, "konect")),
     (lists.find_whole_lists, _OPEN),
-    (headers.find_titles, (*_OPEN, *_EDGES, "matrix")),
+    (headers.find_titles, (*_OPEN, *_EDGES, *_MATRIX)),
     (matrices.find_matrix, _OPEN),
-    (strays.find_footer, _OPEN),
-    (lists.find_broken_metis, (None,)),
-    (lists.find_other_lists, _OPEN),
+    (lists.find_uneven_lists, _OPEN),
     (lambda sheet: settled(format="edgelist"), _OPEN),
-    (matrices.find_frame, ("matrix",)),
-    (matrices.find_matrix_sides, ("matrix",)),
-    (lists.find_list_heading, ("adjlist", "cytoscape")),
-    (strays.find_notation_in_lists, ("adjlist",)),
-    (strays.find_worded_owners, ("adjlist",)),
-    (doubts.doubt_gaps_in_lists, ("adjlist",)),
-    (lists.find_list_sides, ("adjlist",)),
-    (strays.find_repeated_names, _EDGES),
+    # Which rows and columns hold the graph?
+    (matrices.find_frame, _MATRIX),
+    (margins.doubt_margins, _MATRIX),
+    (headers.find_list_header, (*_LISTS, "cytoscape")),
+    (strays.doubt_rows, _EDGES),
     (headers.find_header, _EDGES),
-    (strays.find_spoilt_matrix, _EDGES),
-    (doubts.doubt_torn_labels, _EDGES),
-    (doubts.doubt_first_widths, _EDGES),
     (ends.find_ends, _EDGES),
-    (doubts.find_failed_export, _EDGES),
-    (doubts.doubt_removals, ("konect",)),
-    (doubts.doubt_comments, (*_EDGES, "konect")),
-    (doubts.doubt_all_widths, (*_EDGES, "konect")),
-    (doubts.doubt_lists_in_cells, _EDGES),
-    (doubts.doubt_labels, _EDGES),
-    (doubts.doubt_zeros, _EDGES),
-    (doubts.doubt_sides, _EDGES),
+    # What do their cells mean?
+    (entries.doubt_entries, _MATRIX),
+    (labels.doubt_lists, _LISTS),
+    (labels.find_gaps, _EDGES),
+    (strays.doubt_comments, (*_EDGES, "konect")),
+    (strays.doubt_widths, (*_EDGES, "konect")),
+    (labels.doubt_labels, _EDGES),
+    (entries.doubt_weights, (*_EDGES, "konect")),
+    (sides.find_sides, (*_EDGES, *_MATRIX, *_LISTS)),
 ]
 
-_MOST_CANDIDATES = 8
+_MOST_TRIED = 10
+_MOST_OFFERED = 4
 _SHOWN_ROWS = 4
 
 
@@ -87,26 +81,30 @@ def read_rows_as_meant(text: Text, detected: str | None = None) -> Graph:
 
 def _read_or_ask(text: Text, detected: str | None) -> Graph:
     if is_announced(text) and text.options.format in (*_OPEN, *_EDGES):
-        return _read(text.told(format="edgelist", delimiter=BLANKS, header=False, columns=None))
-    told, doubts_met = _recognise(text, detected)
-    graph = None if told is None else _read(told)
-    if graph is not None and not doubts_met:
-        return graph
-    kept, others = None, dict[str, Candidate]()
-    for options, each in islice(_readings(text, detected), _MOST_CANDIDATES):
-        candidate = Candidate(options, len(each.labels), each.edges, each.reading)
-        if graph is not None and each.digest == graph.digest:
-            kept = kept or candidate
-        else:
-            others.setdefault(each.digest, candidate)
-    if graph is not None and not others:
-        return graph
-    causes = dict.fromkeys(
-        _cause(text, doubt) for doubt in (doubts_met if graph else doubts_met[-1:])
-    )
-    question = Question("; ".join(causes), _first_rows(text), tuple(others.values()), kept)
+        text.notes += text.options.unused("announced")
+        fixed = text.told(format="edgelist", delimiter=BLANKS, header=False, columns=None)
+        return _read(without_rows(fixed.told(vertex_rows=None, ignore_columns=None)))
+    told, doubts = _recognise(text, detected)
+    graph = None
+    if told is not None:
+        told.notes += text.options.unused(told.options.format)
+        graph = _read(told)
+        if not doubts:
+            return graph
+    offered: dict[str, Candidate] = {}
+    for options, each in islice(_readings(text, detected), _MOST_TRIED):
+        offered.setdefault(each.digest, Candidate.of(options, each))
+        if len(offered) == _MOST_OFFERED:
+            break
+    causes = dict.fromkeys(doubt.cause for doubt in (doubts if graph else doubts[-1:]))
+    question = Question("; ".join(causes), _first_rows(text), tuple(offered.values()))
     if graph is None:
         raise AmbiguousError.asking(question)
+    taken = {name: value for doubt in doubts for name, value in (doubt.taken or {}).items()}
+    kept = offered.setdefault(graph.digest, Candidate.of(text.told(**taken).options, graph))
+    if len(offered) == 1 and not any(doubt.firm for doubt in doubts):
+        return graph
+    question = replace(question, readings=tuple(offered.values()), kept=kept)
     return with_remarks(graph, question=question)
 
 
@@ -115,31 +113,30 @@ def _recognise(
 ) -> tuple[Text | None, list[Finding]]:
     """The text under all answers, or None if one cannot be taken; and the doubts on the way.
 
-    A doubtful answer is taken only if one is `patient`, and only for a plain edge list.
+    A doubtful answer is taken only if one is `patient`.
     """
-    sheet = Sheet(text.told(format=text.options.format or detected), text.options)
-    doubts_met, plain = [], True
+    bare = text.told(format=text.options.format or detected)
+    if bare.options.format != "metis":
+        bare = without_brackets(without_rows(bare))
+    sheet, doubts = Sheet(bare, text.options), []
     for question, formats in QUESTIONS:
         if sheet.options.format in formats and (finding := question(sheet)):
-            plain &= finding.plain
-            if finding.doubtful:
-                doubts_met.append(finding)
-            if finding.taken is None or (doubts_met and not (plain and patient)):
-                return None, doubts_met
+            if finding.cause:
+                doubts.append(finding._replace(cause=_cause(sheet.text, finding), offset=-1))
+            if finding.taken is None or (doubts and not patient):
+                return None, doubts
             sheet = Sheet(sheet.text.told(**finding.taken), sheet.given)
-    return sheet.text, doubts_met
+    return sheet.text, doubts
 
 
 def _readings(text: Text, detected: str | None) -> Iterator[tuple[ReadOptions, Graph]]:
     """Each way to answer all doubts that gives a graph: the options to give, and that graph."""
     with suppress(InputError):
-        told, doubts_met = _recognise(text, detected, patient=False)
+        told, doubts = _recognise(text, detected, patient=False)
         if told is not None:
             yield text.options, _read(told)
             return
-        taken, rivals = doubts_met[0].taken, doubts_met[0].rivals
-        answers = [taken, *(each for each in rivals if each != taken)]
-        answered = (text.told(**answer) for answer in answers if answer)
+        answered = (text.told(**answer) for answer in doubts[0].answers)
         branches = [_readings(each, detected) for each in answered if each.options != text.options]
         # In turn, so that no answer crowds the others out of a short list.
         yield from filter(None, chain.from_iterable(zip_longest(*branches)))

@@ -6,7 +6,7 @@ from itertools import islice
 from matchcheck.readers.cells import NUMBER
 from matchcheck.readers.formats.lists import COLON
 from matchcheck.readers.recognition import names
-from matchcheck.readers.recognition.sheet import Finding, Sheet, ask, evident, settled, warn
+from matchcheck.readers.recognition.sheet import Finding, Sheet, ask, settled, warn
 from matchcheck.readers.rows import BLANKS, COMMENT_MARKS
 from matchcheck.readers.text import Text, is_natural
 
@@ -27,6 +27,8 @@ _TIGHT_COLON = re.compile(r"\s*+[^:,;\s]++:[^:/]*+$")
 def find_delimiter(sheet: Sheet) -> Finding | None:
     """The delimiter that the first rows share."""
     text, options = sheet.text, sheet.options
+    if options.format in (None, "adjlist") and (colons := _find_colons(sheet)):
+        return colons
     if options.separator or text.extension == TABLE:
         return settled(delimiter=options.separator or ",")
     lines = _sample(text)
@@ -62,7 +64,7 @@ def _sample(text: Text) -> list[str]:
     return _QUOTED.sub("q", "\n".join(kept)).split("\n")
 
 
-def find_colons(sheet: Sheet) -> Finding | None:
+def _find_colons(sheet: Sheet) -> Finding | None:
     """Lists `name: a b`, perhaps below their number. `GO:1 a` may as well be an edge."""
     if sheet.options.delimiter or sheet.told_edges or sheet.text.extension == TABLE:
         return None
@@ -73,15 +75,19 @@ def find_colons(sheet: Sheet) -> Finding | None:
         lines = [line for line in lines if ":" in line or not line.startswith("  ")]
     lists = {"format": "adjlist", "delimiter": COLON}
     if lines and all(map(_LOOSE_COLON.match, lines)):
-        return evident(**lists, header=counted)
+        return settled(**lists, header=counted)
     heads = {line.partition(":")[0] for line in lines}
     if len(heads) < max(2, len(lines)) or not all(map(_TIGHT_COLON.match, lines)):
         return None
     lengths = {len(re.split(r"[\s,;]+", line.strip())) for line in lines}
     if len(lengths) > 1 or lengths == {1}:
-        return evident(**lists, header=counted)
+        return settled(**lists, header=counted)
     reason = "the colon may follow a vertex, or be part of a label"
-    return warn(0, reason, {"format": "edgelist"}, lists)
+    return warn(0, reason, {"format": "edgelist", "delimiter": _NAMES[_likeliest(lines)]}, lists)
+
+
+def _likeliest(lines: list[str]) -> str:
+    return next((mark for mark in "\t;," if all(mark in line for line in lines)), BLANKS)
 
 
 def _has_tabs(sample: list[str], top: list[str]) -> bool:
@@ -106,12 +112,12 @@ def _against_other_marks(lines: list[str], mark: str) -> Finding:
             continue
         first = lines[0].split(other)
         if mark not in lines[0] and (names.named_ends(first) or names.are_usual(*first[:2])):
-            return evident(delimiter=other)
+            return settled(delimiter=other)
         cells = (cell.strip() for line in lines for cell in line.split(mark) if other in cell)
         if all(map(_WITHIN_CELL.fullmatch, cells)):
             continue
         if not _splits_evenly(lines, mark) and len(first) > 2:
-            return evident(delimiter=other)
+            return settled(delimiter=other)
         reason = f"both {mark!r} and {other!r} could separate the columns"
         return warn(0, reason, {"delimiter": _NAMES[mark]}, {"delimiter": _NAMES[other]})
     return settled(delimiter=mark)

@@ -1,8 +1,14 @@
-"""Which two columns hold the ends of the edges. Each of the others must be accounted for."""
+"""Which two columns hold the ends of the edges.
 
-from itertools import combinations, pairwise
+The reader is quiet where they are named, or where nothing but a weight and a time stands beside
+them. Any other table gets a question.
+"""
 
-from matchcheck.readers.recognition import names
+from itertools import combinations
+
+from matchcheck.readers.formats.omissions import ignored_columns, place_of
+from matchcheck.readers.recognition import matrices, names
+from matchcheck.readers.recognition.labels import doubt_torn_labels
 from matchcheck.readers.recognition.lists import as_lists
 from matchcheck.readers.recognition.sheet import (
     Answer,
@@ -10,99 +16,143 @@ from matchcheck.readers.recognition.sheet import (
     Finding,
     Sheet,
     ask,
+    listing,
     settled,
     warn,
 )
-from matchcheck.readers.text import is_natural, show
+from matchcheck.readers.recognition.strays import doubt_first_widths
+from matchcheck.readers.text import is_natural
 
-_UNCLEAR = "it is not clear which columns hold the ends of an edge: give --columns"
 _NO_ACCIDENT = 5  # rows
 
 
 def find_ends(sheet: Sheet) -> Finding:
     """The columns that are named as ends, or else the first two that are nothing else."""
-    if sheet.options.columns:
-        return settled(columns=_asked(sheet))
+    ignored = ignored_columns(sheet.text, sheet.names, sheet.width)
+    finding = _find_ends(sheet, [x for x in sheet.columns if x.place not in ignored])
+    if finding.taken is None or not ignored:
+        return finding
+    return finding._replace(taken={**finding.taken, "ignore_columns": listing(sorted(ignored))})
+
+
+def _find_ends(sheet: Sheet, columns: list[Column]) -> Finding:
+    if asked := sheet.options.column_names:
+        places = [place_of(sheet.text, name, sheet.names, "--columns") for name in asked]
+        if places[0] == places[1]:
+            raise sheet.text.error(0, "--columns names the same column twice")
+        return settled(columns=listing(places))
+    if (doubt := doubt_torn_labels(sheet) or doubt_first_widths(sheet)) is not None:
+        return doubt
     longer = (len(sheet.fields(x)) == len(sheet.names) + 1 and x.fields[-1] for x in sheet.body)
     if sheet.names and sheet.body and all(longer):
         reason = "the rows have one field more than there are column names: give --columns"
-        return ask(sheet.top, reason, {"columns": "1,2"}, {"columns": "2,3"})
-    if places := names.named_ends(sheet.names):
-        return _judge_named(sheet, *(sheet.column(c, sheet.body, sheet.names[c]) for c in places))
-    columns = [each for each in sheet.columns if each.cells or each.name or each.place < 2]
-    return _judge_two(sheet, columns) if len(columns) <= 2 else _judge_many(sheet, columns)
-
-
-def _judge_many(sheet: Sheet, columns: list[Column]) -> Finding:
+        pairs = {"columns": "1,2"}, {"columns": "2,3"}
+        return ask(sheet.top, reason, *[matrices.MATRIX] * (len(sheet.names) > 2), *pairs)
+    columns = [each for each in columns if each.cells or each.name or each.place < 2]
     free = [column for column in columns if not _is_no_end(sheet, column, columns)]
-    if len(free) < 2:
-        return ask(sheet.top, _UNCLEAR, *(_pairs(columns[:2]) if free else ()))
-    first, second = free[:2]
-    if len(free) > 2 and _starts_series(*free[:3]):
-        return ask(sheet.top, _UNCLEAR, *as_lists(sheet), _pair(second, free[2]))
-    unexplained = [column for column in free if not _describes_edge(column)]
-    rivals = _rivals(sheet, unexplained) if unexplained[:2] == free[:2] else _pairs(unexplained)
-    if not _replaces(columns[0], first, second):
-        rivals += _pairs([columns[0], first, second])
-    indexed = len(columns) == 3 and sheet.names[:1] == [None]
-    reason = f"{first} and {second} may not be the ends, or not all of them"
-    return Finding(
-        _pair(first, second), (*rivals,), reason, sheet.top, free[:2] == columns[:2] or indexed
-    )
+    if named := names.named_ends([column.name for column in columns]):
+        return _judge_named(sheet, columns[named[0]], columns[named[1]], free)
+    if len(columns) > 2:
+        return _judge_unnamed(sheet, columns, free)
+    keys = [names.key(column.name) for column in columns]
+    if len(columns) == 2 and ("weight" in keys or keys == ["id", "label"]):
+        return ask(sheet.top, f"{columns[0]} and {columns[1]} are hardly the two ends of an edge")
+    return settled(**_pair(*columns)) if len(columns) == 2 else settled(columns="1,2")
 
 
 def _pair(first: Column, second: Column) -> Answer:
-    return {"columns": f"{first.place + 1},{second.place + 1}"}
+    return {"columns": listing([first.place, second.place])}
 
 
 def _pairs(columns: list[Column]) -> list[Answer]:
-    return [_pair(*pair) for pair in combinations(columns[:4], 2)]
+    """Pairs of the first columns. Words are likelier ends than numbers, as are like columns."""
+
+    def likelihood(pair: tuple[Column, Column]) -> tuple[bool, int, bool]:
+        one, two = pair
+        return names.are_siblings(one.name, two.name), one.worded + two.worded, not one.counts_rows
+
+    pairs = sorted(combinations(columns[:4], 2), key=likelihood, reverse=True)
+    return [_pair(*pair) for pair in pairs]
 
 
-def _asked(sheet: Sheet) -> str:
-    """`--columns` in numbers."""
-    places = []
-    for name in sheet.options.column_names or ():
-        if name in sheet.names and not is_natural(name):
-            places.append(sheet.names.index(name) + 1)
-        elif is_natural(name) and int(name):
-            places.append(int(name))
-        else:
-            reason = f"--columns: no column is called {show(name)} (numbers count from 1)"
-            raise sheet.text.error(sheet.top, reason)
-    if places[0] == places[1]:
-        raise sheet.text.error(0, "--columns names the same column twice")
-    return f"{places[0]},{places[1]}"
-
-
-def _judge_two(sheet: Sheet, columns: list[Column]) -> Finding:
-    """Two columns are the ends, unless their names say that they describe one thing."""
-    if len(columns) < 2:
-        return settled(columns="1,2")
-    keys = [names.key(column.name) for column in columns]
-    if "weight" in keys or keys == ["id", "label"]:
-        return ask(sheet.top, f"{columns[0]} and {columns[1]} are hardly the two ends of an edge")
-    return settled(**_pair(*columns))
-
-
-def _judge_named(sheet: Sheet, tail: Column, head: Column) -> Finding:
+def _judge_named(sheet: Sheet, tail: Column, head: Column, free: list[Column]) -> Finding:
     """`start` and `end`, or `from` and `to`, may as well bound a time."""
-    others = [
-        column
-        for column in sheet.columns
-        if column.place not in (tail.place, head.place)
-        and not (_is_no_end(sheet, column, sheet.columns) or _describes_edge(column))
-    ]
-    if len(others) >= 2 and tail.times and head.times:
-        return Finding(
-            _pair(*others[:2]), (*_rivals(sheet, others),), _UNCLEAR, sheet.top, plain=False
-        )
+    others = [column for column in free if column not in (tail, head) and not column.describes]
+    if len(others) == 2 and tail.times and head.times:
+        return settled(**_pair(*others))
+    reason = f"{tail} and {head} may be the ends of an edge, or of a time"
+    if len(others) > 2 and tail.times and head.times:
+        return warn(sheet.top, reason, _pair(*others[:2]), *_pairs(others))
     interval = all(names.INTERVAL.fullmatch(names.key(end.name)) for end in (tail, head))
     places = tail.is_akin(head) and not tail.numeric  # as in `from,to` with cities
     if interval and not places and len(others) >= 2 and others[0].place < tail.place:
-        reason = f"{tail} and {head} may be the ends of an edge, or of a time"
-        return warn(sheet.top, reason, _pair(tail, head), *_pairs(others))
+        return warn(sheet.top, reason, _pair(tail, head), *_pairs(others), _pair(tail, head))
     return settled(**_pair(tail, head))
+
+
+def _judge_unnamed(sheet: Sheet, columns: list[Column], free: list[Column]) -> Finding:
+    """Two ends with a weight or a time, or else a question with the readings that fit."""
+    first, second = free[:2] if len(free) > 1 else columns[:2]
+    further = [column for column in free[2:] if not column.describes]
+    grid = matrices.sample_grid(sheet)
+    # Below names of their own, the cells beside a column of labels may all be entries.
+    labelled = grid is not None and matrices.is_labelled(grid)
+    crossed = labelled and (not second.worded or (grid is not None and grid.poll))
+    crossed = crossed and bool(further or (first.entries and columns[0].worded))
+    crossed = crossed and (columns[0].distinct or len(further) > 1)
+    series = bool(further) and _are_counted(second, further[0])
+    named = _are_counted(first, second) and not series
+    plain = not crossed and not series and _are_plain(sheet, columns[0], first, second, further)
+    if len(free) > 1 and (named or plain):
+        return settled(**_pair(first, second))
+    obstacle = matrices.obstacle(sheet)
+    lists, matrix = as_lists(sheet), [] if obstacle else [matrices.MATRIX]
+    pairs = _pairs([x for x in columns if (x in free or x == columns[0]) and not x.describes])
+    if crossed or (labelled and sum(column.entries for column in further) > 1):
+        answers = [*lists[: bool(series)], *matrix, *pairs[: not columns[0].worded]]
+    elif lists and sheet.names:
+        answers = [*lists, *pairs[: len(further) == 1 and not columns[0].worded], *matrix]
+    elif second.worded and any(second.is_akin(column) for column in further):
+        answers = [*lists, *pairs, *matrix]
+    else:
+        answers = [*pairs[:1], *matrix, *lists, *pairs[1:]]
+    reason = "the columns of an edge's ends are not named: give --columns or --format"
+    reason += f" (it is no matrix: {obstacle})" if obstacle else ""
+    marked = sum(column.flags for column in further) > 2 and crossed
+    if len(free) < 2 or marked or (series and second.worded) or (first.times and sheet.names):
+        return ask(sheet.top, reason, *answers, *_pairs(columns[:2] if len(free) == 1 else []))
+    taken = _pair(first, second)
+    return warn(sheet.top, reason, taken, *answers, taken)._replace(firm=True)
+
+
+def _are_counted(first: Column, second: Column) -> bool:
+    """Whether the names are such as `team1` and `team2`, and say more than `V1` and `V2`."""
+    return names.are_siblings(first.name, second.name) and not names.is_made_up(first.name)
+
+
+def _are_plain(
+    sheet: Sheet, leftmost: Column, first: Column, second: Column, further: list[Column]
+) -> bool:
+    """Whether the two look like ends, and no further column like an end or an entry."""
+    if any(end.times or end.fractional or (end.describes and further) for end in (first, second)):
+        return False
+    keyed = leftmost != first and names.key(leftmost.name) in ("id", "key", "no")
+    if keyed and second.numeric and not names.are_usual(first.name, second.name):
+        return not further and first.is_akin(second)  # `id,friend,age`
+    if any(_may_be_end(first, second, column) for column in further):
+        return False
+    weights = [column for column in further if not (column.worded or column.stamps)]
+    if len(weights) == 1 and first.numeric and second.numeric and not sheet.names:
+        squared = sheet.options.matrix and len(sheet.body) == 3
+        hollow = any(row.words[:2] == ["0", "0"] for row in sheet.body)
+        return not (squared or (hollow and "0" in weights[0].values))
+    if len(weights) <= 1:
+        return True
+    # Ends recur, and labels of a matrix's rows do not. Its columns are all of one kind.
+    recurs = 4 * len(first.values) <= 3 * len(first.cells) or first.is_akin(second)
+    tall = len(first.cells) >= 4 * (len(further) + 2) and (recurs or len(weights) == 2)
+    apart = tall and second.numeric and not any(map(second.is_akin, weights))
+    return apart or (recurs and (second.worded or any(x.fractional for x in weights)))
 
 
 def _is_no_end(sheet: Sheet, column: Column, columns: list[Column]) -> bool:
@@ -121,8 +171,7 @@ def _relates(left: Column, middle: Column, right: Column) -> bool:
     """Whether the middle column is an arrow, or one word between two columns of like labels."""
     if middle.numeric or middle.is_akin(left) or middle.is_akin(right):
         return False
-    constant = len(middle.values) == 1 < len(middle.cells)
-    return middle.values <= names.RELATIONS or (constant and left.is_akin(right))
+    return middle.values <= names.RELATIONS or (middle.constant and left.is_akin(right))
 
 
 def _names_again(first: Column, second: Column) -> bool:
@@ -131,64 +180,19 @@ def _names_again(first: Column, second: Column) -> bool:
     if not owner or not second.name or names.owner(second.name) not in (owner, ""):
         return False
     pairs = set(zip(first.cells, second.cells, strict=False))
-    return (
-        len(first.cells) == len(second.cells)
-        and len(pairs) == len(first.values) == len(second.values)
-        and not first.is_akin(second)
-    )
+    return len(pairs) == len(first.values) == len(second.values) and not first.is_akin(second)
 
 
-def _describes_edge(column: Column) -> bool:
-    """Whether the column is likely to say something about an edge, though it could be an end."""
-    worded_flags = column.flags and not column.numeric and column.place > 1
-    named = names.REMARK.fullmatch(names.key(column.name)) is not None
-    return named or column.times or column.fractional or worded_flags or not column.cells
-
-
-def _replaces(skipped: Column, first: Column, second: Column) -> bool:
-    """Whether a column `id` is surely no end: `id,friend,age` has no two others that could be."""
-    if skipped in (first, second) or names.key(skipped.name) not in ("id", "key", "no"):
-        return True
-    pair = first.name, second.name
-    return (
-        not second.numeric
-        or names.are_usual(*pair)
-        or names.are_siblings(*pair)
-        or first.is_akin(second)
-    )
-
-
-def _starts_series(first: Column, second: Column, third: Column) -> bool:
-    """Whether the names are like `student,choice1,choice2`, or `game,team1,team2`."""
-    series = names.are_siblings(second.name, third.name) and len(names.key(second.name)) > 1
-    return series and not names.are_siblings(first.name, second.name)
-
-
-def _rivals(sheet: Sheet, columns: list[Column]) -> list[Answer]:
-    """Other readings, if a column after the first two is neither a weight nor a kind of edge."""
-    if len(columns) < 3:
-        return []
-    first, second, *further = columns
-    one_set = first.is_akin(second) or names.are_siblings(first.name, second.name)
-    one_set |= first.numeric and second.numeric and not first.counts_rows
-    ends = [each for each in further if _may_be_end(first, second, each, one_set)]
-    if not ends:  # numbers all of one range may be neighbours
-        alike = len(further) > 1 and all(a.is_akin(b) for a, b in pairwise([second, *further]))
-        return as_lists(sheet) if alike and not first.name else []
-    listed = any(each.is_akin(second) for each in ends) or not first.name
-    wide = [first, second, *further] if len(further) == 2 else [first, second, *ends]
-    return (as_lists(sheet) if listed else []) + _pairs(wide)
-
-
-def _may_be_end(first: Column, second: Column, column: Column, one_set: bool) -> bool:
+def _may_be_end(first: Column, second: Column, column: Column) -> bool:
     """Words beside two columns of one set are a kind of edge. Numbers are mostly weights."""
-    if not column.numeric:
-        constant = len(column.values) == 1 < len(column.cells) and not first.counts_rows
-        return column.is_akin(first) or column.is_akin(second) or not (one_set or constant)
-    if names.is_party(column.name) and not names.are_siblings(second.name, column.name):
-        return True
-    if names.are_siblings(first.name, column.name):
-        return True
+    if column.worded:
+        one_set = first.is_akin(second) or names.are_siblings(first.name, second.name)
+        one_set |= first.numeric and second.numeric
+        is_kind = (one_set or column.constant) and not first.counts_rows
+        is_kind &= any(map(str.isalpha, "".join(column.values)))
+        return column.is_akin(first) or column.is_akin(second) or not is_kind
+    if names.is_party(column.name) or names.are_siblings(first.name, column.name):
+        return column.numeric
     return column.place == second.place + 1 and pair_up(first, second, column)
 
 

@@ -5,14 +5,16 @@ from collections.abc import Sequence
 
 from matchcheck.readers.cells import entry, is_number
 from matchcheck.readers.formats.heading import delimiter_of
+from matchcheck.readers.formats.lists import COLON
 from matchcheck.readers.recognition import names
-from matchcheck.readers.recognition.sheet import Finding, Sheet, ask, evident, settled, warn
+from matchcheck.readers.recognition.sheet import Finding, Sheet, ask, settled, warn
 from matchcheck.readers.recognition.sizes import find_sizes
 from matchcheck.readers.rows import Row, read_rows
 from matchcheck.readers.text import is_natural
 
 _MOST_TITLES = 5
-_EDGE, _NAMES = settled(header=False), settled(header=True)
+_HEADER, _NO_HEADER = {"header": True}, {"header": False}
+_EDGE, _NAMES = Finding(_NO_HEADER), Finding(_HEADER)
 
 
 def find_titles(sheet: Sheet) -> Finding | None:
@@ -32,6 +34,26 @@ def find_header(sheet: Sheet) -> Finding | None:
     if first.fields[0] is not None and all(map(is_natural, first.words)):
         return _judge_positions(sheet, first, body) or find_sizes(sheet)
     return _judge(sheet, first, body)
+
+
+def find_list_header(sheet: Sheet) -> Finding | None:
+    """Whether lists have names above them, and row numbers before them."""
+    options, rows = sheet.options, sheet.rows
+    if options.separator == COLON or len(rows) < 2:
+        return None
+    first = rows[0]
+    numbered = {"row_labels": 2} if first.fields[0] is None and options.row_labels is None else {}
+    if options.header is not None or numbered:
+        return settled(**numbered, header=options.header is not False)
+    words, below = first.words, {word for row in rows[1:] for word in row.words}
+    if len(words) < 2 or below.intersection(words) or all(map(is_number, words)):
+        return _EDGE
+    if names.are_usual(*words[:2]):
+        return _NAMES
+    if sheet.blanks:
+        return _EDGE
+    reason = f"{sheet.line(first)} may be column names or a list: give --header or --no-header"
+    return ask(first.start, reason, _HEADER, _NO_HEADER)
 
 
 def _numeric(rows: Sequence[Row]) -> bool:
@@ -89,7 +111,7 @@ def _judge_positions(sheet: Sheet, first: Row, body: list[Row]) -> Finding | Non
         return None
     columns = [sheet.column(place, body) for place in range(width)]
     if any(end.cells and not any(map(is_number, end.cells)) for end in columns[:2]):
-        return evident(header=True)
+        return _NAMES
     if not sheet.blanks and (
         not any(map(is_natural, columns[-1].cells)) or _is_astray(sheet, body)
     ):
@@ -109,7 +131,7 @@ def _doubt(sheet: Sheet, first: Row) -> str:
 
 
 def _or_names(sheet: Sheet, first: Row) -> Finding:
-    return warn(first.start, _doubt(sheet, first), {"header": False}, {"header": True})
+    return warn(first.start, _doubt(sheet, first), _NO_HEADER, _HEADER)
 
 
 def _judge(sheet: Sheet, first: Row, body: list[Row]) -> Finding:
@@ -119,7 +141,7 @@ def _judge(sheet: Sheet, first: Row, body: list[Row]) -> Finding:
     ends = first.words[:2]
     if len(ends) < 2 or all(map(is_number, ends)):
         return _EDGE
-    unclear = ask(first.start, _doubt(sheet, first), {"header": True}, {"header": False})
+    unclear = ask(first.start, _doubt(sheet, first), _HEADER, _NO_HEADER)
     recurs = [_recurs(sheet, first, name) for name in ends]
     if any(map(is_number, ends)):
         return unclear if _numeric(body) and len(body) > 2 and not any(recurs) else _EDGE
@@ -132,14 +154,18 @@ def _judge(sheet: Sheet, first: Row, body: list[Row]) -> Finding:
             if column.numeric:
                 return _EDGE if above.numeric else _NAMES
             if (column.times and not above.times) or (column.flags and not above.flags):
-                return evident(header=True)
+                return _NAMES
     alike = {_shape(name) for row in body for name in row.words[:2]} >= set(map(_shape, ends))
     if names.named_ends(first.fields) and not alike:
         return unclear if any(recurs) else _NAMES
     if names.named_ends(first.fields) and not re.search("[0-9]", "".join(ends)) and all(recurs):
         return unclear  # two files joined, each with its header?
-    if ends in (["u", "v"], ["i", "j"]) and body and not any(recurs):
-        return _or_names(sheet, first) if alike else evident(header=True)
+    usual = ends in (["u", "v"], ["i", "j"])
+    if usual and body and not any(recurs) and not alike:
+        return _NAMES
+    counted = names.are_siblings(*ends) and re.fullmatch(r"\D+1", ends[0]) and len(body) > 1
+    if (usual or counted) and body and alike and not any(recurs):
+        return warn(first.start, _doubt(sheet, first), _NO_HEADER, _HEADER, _NO_HEADER)
     if any(recurs) or alike or not body or sheet.fields(first) != first.fields:
         return _EDGE
     if _numeric(body):
@@ -156,10 +182,16 @@ def _judge_words(sheet: Sheet, first: Row, body: list[Row], unclear: Finding) ->
     counted = re.fullmatch(r"(?i)(v|x|var|col|column)1", one) and names.are_siblings(one, two)
     usual = names.are_usual(one, two) or sum(map(names.is_usual, first.words[:50])) > 1
     if usual or counted or (numbered and (short or not sheet.blanks)):
-        return evident(header=True)
-    if not sheet.blanks:
-        return unclear
+        return _NAMES
     labels = [label for column in columns for label in column.cells]
+    if not sheet.blanks:
+        unlike = (
+            names.is_usual(name) or _form(name) not in map(_form, column.values)
+            for name, column in zip((one, two), columns, strict=True)
+        )
+        return (
+            _NAMES if len(body) > 2 and len(set(labels)) < len(labels) and all(unlike) else unclear
+        )
     patterned = any(len(set(map(_shape, each.cells))) < len(each.values) for each in columns)
     if len(set(labels)) < len(labels) or patterned or names.is_usual(one) or names.is_usual(two):
         return _or_names(sheet, first)
@@ -169,6 +201,11 @@ def _judge_words(sheet: Sheet, first: Row, body: list[Row], unclear: Finding) ->
 def _shape(label: str) -> str:
     """What `a` shares with `b`, and `v1` with `v27`."""
     return "a" if len(label) == 1 and label.isalpha() else re.sub(r"[0-9]+", "0", label)
+
+
+def _form(label: str) -> tuple[bool, ...]:
+    """Whether it has a capital, a blank, a digit, and the ending of a plural."""
+    return label[:1].isupper(), " " in label, _shape(label) != label, label.endswith("s")
 
 
 def _recurs(sheet: Sheet, first: Row, name: str) -> bool:

@@ -5,21 +5,29 @@ from itertools import islice
 
 from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph
-from matchcheck.readers.cells import is_number
+from matchcheck.readers.cells import GAPS, is_number
 from matchcheck.readers.formats import metis
 from matchcheck.readers.formats.edgelist import read_edgelist
 from matchcheck.readers.formats.heading import delimiter_of, sizes_on_two_lines
-from matchcheck.readers.formats.lists import COLON, NeighbourList, interaction_column, parse_lists
+from matchcheck.readers.formats.lists import NeighbourList, interaction_column, parse_lists
 from matchcheck.readers.formats.metis import MetisHeader
 from matchcheck.readers.recognition import names
-from matchcheck.readers.recognition.sheet import Answer, Finding, Sheet, ask, evident, settled
+from matchcheck.readers.recognition.sheet import (
+    Answer,
+    Column,
+    Finding,
+    Sheet,
+    ask,
+    listing,
+    settled,
+)
 from matchcheck.readers.rows import Row
 from matchcheck.readers.text import Text, is_natural
 
 LISTS: Answer = {"format": "adjlist"}
 SIF: Answer = {"format": "sif"}
 
-_METIS_EXTENSIONS = (".graph", ".metis")
+_METIS = (".graph", ".metis")
 _LIST_EXTENSIONS = (".adjlist", ".adj", ".lst")
 _NUMBERED: Answer = {"format": "adjlist", "header": True, "row_labels": 0}
 
@@ -43,48 +51,37 @@ def find_metis(sheet: Sheet) -> Finding | None:
     if len(header.words) == 2 and len(lengths) == int(header.words[1]):
         rivals.append(True)
     differing = [rival for rival in rivals if _differs(text, graph, rival)]
-    if not differing or text.extension in _METIS_EXTENSIONS:
+    if not differing or text.extension in _METIS:
         return settled(format="metis")
     reason = "this fits both METIS and an edge list: give --format metis or --format edgelist"
     edge_lists: list[Answer] = [{"format": "edgelist", "header": rival} for rival in differing]
     return ask(header.offset, reason, {"format": "metis"}, *edge_lists)
 
 
-def find_broken_metis(sheet: Sheet) -> Finding | None:
+def _doubt_broken_metis(sheet: Sheet) -> Finding | None:
     """No edge list, if the lines are lists of the vertices that a header declares."""
     text, header = sheet.text, _metis_header(sheet)
     if header is None:
         return None
-    count = int(header.words[0])
+    count, declared = map(int, header.words[:2])
     lines = [line.split() for _, line in islice(metis.body_lines(text, header), 1000)]
-    widths = {len(words) for words in lines if words}
-    is_entry = is_number if header.code.endswith("1") else is_natural  # edge weights
+    entries, widths = [x for words in lines for x in words], {len(x) for x in lines if x}
+    if not all(map(is_number if header.code.endswith("1") else is_natural, entries)) or not widths:
+        return None
     ragged = len(widths) > 1 and (len(lines) == count or max(widths) > min(widths) + 1)
+    short = any(len(words) == 1 for words in lines[:-1])
     coded = len(header.words) > 2 and len(header.words) not in widths
     coded &= not (widths == {2} and len(lines) == min(int(header.words[-1]), 1000))  # or `L R M`
-    short = 1 in widths and any(len(words) == 1 for words in lines[:-1])
-    if not (ragged or coded or short or _has_a_list_for_each(text, header, lines)):
-        return None
-    if not all(is_entry(word) for words in lines for word in words):
-        return None
-    try:
-        metis.read_metis(text.told())
-    except InputError as failure:
-        return ask(-1, f"{failure} (read as METIS, whose shape it has)", _NUMBERED, LISTS)
+    each = len(lines) == min(count, 1000) > 2 and all(
+        int(x) <= count for x in filter(is_natural, entries)
+    )
+    counted, named = count * min(widths) in (declared, 2 * declared), text.extension in _METIS
+    if ragged or short or coded or (each and named + counted > (widths == {2})):
+        try:
+            metis.read_metis(text.told())
+        except InputError as failure:
+            return ask(-1, f"{failure} (read as METIS, whose shape it has)", _NUMBERED, LISTS)
     return None
-
-
-def _has_a_list_for_each(text: Text, header: MetisHeader, lines: list[list[str]]) -> bool:
-    """Whether there are n lines of vertices, and the header's m or the extension says lists."""
-    count, declared = map(int, header.words[:2])
-    if count < 3 or len(lines) != min(count, 1000):
-        return False
-    if not all(is_natural(word) and int(word) <= count for words in lines for word in words):
-        return False
-    entries, named = count * len(lines[0]), text.extension in _METIS_EXTENSIONS
-    if len(lines[0]) == 2:  # as in an edge list below `n m`
-        return named and entries == declared
-    return named or entries in (declared, 2 * declared)
 
 
 def _metis_header(sheet: Sheet) -> MetisHeader | None:
@@ -112,17 +109,19 @@ def find_whole_lists(sheet: Sheet) -> Finding | None:
     text, rows = sheet.text, sheet.rows
     if sheet.told_edges or not rows:
         return None
+    if not sheet.given.format and (counted := _doubt_counted_lists(sheet)):
+        return counted
     if all(len(row.words) != 2 for row in rows) and (text.extension == ".sif" or _relate(rows)):
-        return evident(**SIF)
+        return settled(**SIF)
     if len({row.fields[0] for row in rows[1:]}) < len(rows) - 1 or not _are_words(sheet):
         return None
     if text.extension == ".adjlist" or (
         text.extension in _LIST_EXTENSIONS and len({len(row.words) for row in rows}) > 1
     ):
-        return evident(**LISTS)
+        return settled(**LISTS)
     for header in (False, True) if _counts_lines(rows[0]) else (False,):
         if sheet.options.header in (None, header) and _are_whole(sheet, header):
-            return evident(**LISTS, header=header)
+            return settled(**LISTS, header=header)
     return None
 
 
@@ -184,8 +183,49 @@ def _mirror_each_other(lists: list[NeighbourList]) -> bool:
     return all(own in around.get(other, (own,)) for own, listed in lists for other in listed)
 
 
-def find_other_lists(sheet: Sheet) -> Finding | None:
-    """Cytoscape's table of edges; or lines with one field, which no edge list has."""
+def find_uneven_lists(sheet: Sheet) -> Finding | None:
+    """Rows that no edge list has: lists of some kind, or lines of vertices above the edges."""
+    both, text = sizes_on_two_lines(sheet.rows), sheet.text
+    counted = both and both.words[-1] == str(text.content.count("\n", both.stop, text.end))
+    if counted and len(sheet.rows) > 4 and all(len(row.words) > 1 for row in sheet.rows[2:]):
+        return None
+    return _doubt_broken_metis(sheet) or _doubt_vertex_rows(sheet) or _find_other_lists(sheet)
+
+
+def _doubt_vertex_rows(sheet: Sheet) -> Finding | None:
+    """One or two long rows that name all vertices of the pairs below them."""
+    for count in () if sheet.told_edges or sheet.options.vertex_rows is not None else (1, 2):
+        above, below = sheet.rows[:count], sheet.rows[count:]
+        listed = [word for row in above for word in row.words]
+        sides = [set(row.words) for row in above]
+        joins = all(len(side & set(row.words[:2])) == 2 // count for row in below for side in sides)
+        longer = len(below) > 1 and len(listed) > max(3, count * max(len(x.words) for x in below))
+        if longer and joins and len(set(listed)) == len(listed):
+            answer: Answer = {"format": "edgelist", "header": False, "vertex_rows": count}
+            return ask(sheet.top, "the first rows seem to list the vertices", answer)
+    return None
+
+
+def _doubt_counted_lists(sheet: Sheet) -> Finding | None:
+    """Below their number, a judge's lists may start with their length or end with 0."""
+    top, *lists = [row.words for row in sheet.rows] or [[]]
+    if len(lists) < 3 or len(top) > 2 or max(map(len, lists)) < 3 or sheet.told_edges:
+        return None
+    if top[0] != str(sheet.text.content.count("\n", sheet.rows[0].stop, sheet.text.end)):
+        return None
+    uneven = len(set(map(len, lists))) > 1
+    for place in range(1 + uneven):  # the length may follow the vertex
+        if all(words[place : place + 1] == [str(len(words) - place - 1)] for words in lists):
+            numbered = _NUMBERED if place == 0 else {**LISTS, "header": True}
+            answer = {**numbered, "ignore_columns": str(place + 1)}
+            return ask(sheet.rows[1].start, "each list seems to start with its length", answer)
+    if uneven and all(words[-1] == "0" for words in lists):
+        return ask(sheet.rows[1].start, "each list seems to be closed by a 0")
+    return None
+
+
+def _find_other_lists(sheet: Sheet) -> Finding | None:
+    """Cytoscape's table of edges; or lines with one field."""
     rows, text = sheet.rows, sheet.text
     if sheet.told_edges or len(rows) < 2 or names.named_ends(rows[0].fields):
         return None
@@ -194,7 +234,7 @@ def find_other_lists(sheet: Sheet) -> Finding | None:
         heads & {"interaction", "name", "sharedname"}
         and interaction_column(rows[1:], None) is not None
     ):
-        return evident(format="cytoscape", header=True)
+        return settled(format="cytoscape", header=True)
     sizes = 2 if sizes_on_two_lines(rows) else is_natural(rows[0].words[0])
     lone = next((row for row in rows[sizes:] if len(row.fields) == 1), None)
     if lone is None:
@@ -227,48 +267,24 @@ def list_readings(sheet: Sheet, rows: list[Row]) -> list[Answer]:
 
 
 def as_lists(sheet: Sheet) -> list[Answer]:
-    """Adjacency lists, if each row has a vertex of its own and no gap before a neighbour."""
-    packed = all(row.fields[: len(row.words)] == row.words for row in sheet.body)
-    numbered = sheet.names[:1] == [None]
-    stamped = sheet.names and sheet.column(0, sheet.body).times  # as the answers to a form are
-    if stamped and packed and sheet.column(1, sheet.body).distinct:
-        return [{**LISTS, "header": True, "row_labels": 2}]
-    if not numbered and not (packed and sheet.column(0, sheet.body).distinct):
+    """Adjacency lists, if each row has a vertex of its own and names no neighbour twice."""
+    indexed = sheet.names[:1] == [None] or sheet.column(0, sheet.body).times  # as a form's answers
+    own, *others = sheet.columns[indexed:] or [sheet.column(0, sheet.body)]
+    listed = [x for x in others if sheet.names and any(_go_together(x, y) for y in others)]
+    if not listed and (not sheet.names or len({len(row.words) for row in sheet.body}) > 1):
+        listed = others
+    rows = [[x for c in listed if (x := row.cell(c.place)) and x not in GAPS] for row in sheet.body]
+    if not (listed and own.distinct) or any(len(set(row)) < len(row) for row in rows):
         return []
-    return [{**LISTS, "header": True} if sheet.names else LISTS]
+    answer = {**LISTS, "header": True} if sheet.names else dict(LISTS)
+    if own.place:
+        answer["row_labels"] = own.place + 1
+    if ignored := [column.place for column in others if column not in listed]:
+        answer["ignore_columns"] = listing(ignored, sheet.names)
+    return [answer]
 
 
-def find_list_heading(sheet: Sheet) -> Finding | None:
-    """Whether lists have names above them, and row numbers before them."""
-    options, rows = sheet.options, sheet.rows
-    if options.separator == COLON or len(rows) < 2:
-        return None
-    first = rows[0]
-    numbered = {"row_labels": 2} if first.fields[0] is None and options.row_labels is None else {}
-    if options.header is not None or numbered:
-        return settled(**numbered, header=options.header is not False)
-    words, below = first.words, {word for row in rows[1:] for word in row.words}
-    if len(words) < 2 or below.intersection(words) or all(map(is_number, words)):
-        return settled(header=False)
-    if names.are_usual(*words[:2]):
-        return settled(header=True)
-    if sheet.blanks:
-        return settled(header=False)
-    reason = f"{sheet.line(first)} may be column names or a list: give --header or --no-header"
-    return ask(first.start, reason, {"header": True}, {"header": False})
-
-
-def find_list_sides(sheet: Sheet) -> Finding | None:
-    """Whether the 2 that has a line is the 2 that others list."""
-    if sheet.options.matrix or sheet.text.extension == ".adjlist":
-        return None
-    lists = parse_lists(sheet.text)
-    owners, arcs = {own for own, _ in lists}, {(own, x) for own, around in lists for x in around}
-    listed = {x for _, x in arcs}
-    if not any(map(is_number, owners & listed)):
-        return None
-    mirrored = sum((head, tail) in arcs for tail, head in arcs)
-    if owners >= listed and (mirrored in (0, len(arcs)) or not lists[-1][1]):
-        return None
-    reason = "the numbers in the lists may be those of the lines, or of another side"
-    return ask(sheet.heading.start, reason, {"matrix": "adjacency"}, {"matrix": "bipartite"})
+def _go_together(one: Column, two: Column) -> bool:
+    """Whether two columns are such as `choice1` and `choice2`, or share words."""
+    counted = names.are_siblings(one.name, two.name) or names.are_siblings(two.name, one.name)
+    return counted or (one != two and one.worded and two.worded and one.is_akin(two))

@@ -1,138 +1,132 @@
-"""Whether the rows are a matrix, and whether it has one side or two."""
+"""Whether the rows are plainly a matrix, and where its labels are."""
 
-from matchcheck.readers.cells import entry
-from matchcheck.readers.formats.dense import DenseMatrix, parse_matrix
-from matchcheck.readers.formats.numbered import Edges, numerals
+import re
+from contextlib import suppress
+from itertools import takewhile
+
+from matchcheck.core.errors import InputError
+from matchcheck.readers.cells import entry, is_number
+from matchcheck.readers.formats.dense import Grid, cut, labels_of, whole_grid
+from matchcheck.readers.formats.heading import sizes_matrix
 from matchcheck.readers.recognition import names
-from matchcheck.readers.recognition.frame import Frame, frame_of
-from matchcheck.readers.recognition.sheet import Finding, Sheet, ask, evident, settled, warn
+from matchcheck.readers.recognition.sheet import Finding, Sheet, ask, settled, warn
+from matchcheck.readers.rows import Row
 from matchcheck.readers.text import is_natural, show
 
-_CROSSES = frozenset("x×")  # a yes on their own, and often a no beside a tick or a circle
+MATRIX = {"format": "matrix"}
 
 
 def find_matrix(sheet: Sheet) -> Finding | None:
-    """A matrix, if the first two columns are entries or labels like the others, and no ends."""
+    """A matrix, if it shows itself. Any other table is left to the question of its ends."""
     rows = sheet.rows
     if sheet.told_edges or not rows or sheet.fields(rows[-1]) != rows[-1].fields:
         return None
-    worded = len(rows[-1].fields) > 1 and entry(rows[-1].fields[-1]) is None
-    if worded or (frame := frame_of(sheet)).width < 2:
+    if (grid := sample_grid(sheet)) is None:
         return None
-    heads, weights = (sheet.column(place, frame.rows) for place in (1, 2))
-    if frame.width == 2 and weights.cells and weights.numeric and _are_letters(heads.cells):
-        return None  # `a,x,1`, in which x is no mark
-    if _shows_its_shape(frame) or _is_no_edge_list(sheet, frame):
-        return evident(format="matrix")
-    if not _may_be_matrix(sheet, frame):
+    lettered = all(re.fullmatch("[a-zA-Z]", row[0] or "") for row in grid.cells if row)
+    if grid.width < 2 or (grid.width == 2 and lettered and is_number(grid.cells[0][1])):
+        return None  # in `a,x,1`, x is no mark
+    if _shows_its_shape(sheet, grid):
+        return settled(**MATRIX)
+    if grid.remarks[:1] == grid.places[:1] or names.named_ends(grid.names):
         return None
-    reason = "this may be a matrix, or an edge list of which further columns are ignored"
-    return warn(frame.rows[0].start, reason, {"format": "edgelist"}, {"format": "matrix"})
+    if _shows_its_entries(sheet, grid):
+        return settled(**MATRIX)
+    if grid.binary and not grid.row_labels and (grid.height > 2 or grid.width > 2):
+        reason = "these zeros and ones may be a matrix, or edges"
+        return warn(sheet.top, reason, {"format": "edgelist"}, MATRIX) if grid.height > 1 else None
+    return None
 
 
-def _are_letters(cells: list[str]) -> bool:
-    return bool(cells) and all(len(cell) == 1 and cell.isalpha() for cell in cells)
-
-
-def _shows_its_shape(frame: Frame) -> bool:
+def _shows_its_shape(sheet: Sheet, grid: Grid) -> bool:
     """Rows such as `0110`, equal labels on both edges, symmetry, or `n` above n by n."""
-    return (
-        all(len(row.fields) == 1 for row in frame.rows)
-        or (frame.square and set(frame.labels) == set(frame.names) and not frame.made_up)
-        or (frame.symmetric and (frame.width > 2 or frame.label_column > 0))
-        or (frame.square and frame.width > 3 and frame.header is not None and not frame.names)
+    sized = sizes_matrix(sheet.rows[0], sheet.rows[1:]) and grid.height == grid.width > 3
+    return not grid.remarks and (
+        all(len(row.fields) == 1 for row in grid.rows)
+        or (is_labelled(grid) and set(grid.row_labels) == set(grid.column_labels))
+        or (grid.symmetric and grid.hollow and (grid.width > 2 or bool(grid.row_labels)))
+        or (sized and not grid.words)
     )
 
 
-def _is_no_edge_list(sheet: Sheet, frame: Frame) -> bool:
-    """Whether the entries rule out that the first two columns are ends."""
-    wide, tall = frame.width > 2, frame.height > 2
-    if frame.first > max(1, frame.label_column):  # two columns of words
-        return False
-    if frame.binary and wide and tall:  # `1 0 1 0` may be an edge with two flags
-        return not frame.labels or bool(frame.names) or frame.worded_rows or frame.width > 3
-    if frame.describes_edges or len(set(frame.labels)) < len(frame.labels):
-        return False
-    labelled = bool(frame.names and frame.labels) and not frame.made_up
-    if frame.binary:
-        asked = wide and sheet.options.matrix is not None
-        return (labelled and (wide or frame.height > 1)) or (
-            frame.height > 1 and (frame.width > 4 or asked)
-        )
-    if frame.worded_rows and wide and frame.header and frame.header.fields[0] is None:
+def _shows_its_entries(sheet: Sheet, grid: Grid) -> bool:
+    """Marks alone, an empty corner, or zeros and blanks all over: no two columns are ends."""
+    options, labelled = sheet.options, is_labelled(grid)
+    wide, tall = grid.width > 2, grid.height > 2
+    worded = bool(grid.row_labels) and not any(map(is_number, grid.row_labels))
+    if grid.binary and wide and tall:  # `1 0 1 0` may be an edge with two flags
+        return not grid.row_labels or bool(grid.names) or worded or grid.width > 3
+    ends = [sheet.column(place, grid.rows) for place in (0, 1)]
+    gaps = any(len(end.cells) < grid.height for end in ends)
+    described = any(map(names.is_attribute, grid.column_labels))
+    told = (options.no_edge or options.ignore_columns) and worded and not described
+    if labelled and wide and ends[0].distinct and (told or gaps or ends[1].flags or grid.poll):
         return True
-    ends = [sheet.column(place, frame.rows) for place in (0, 1)]
-    no_labels = all(end.fractional for end in ends) or any(
-        len(x.cells) < frame.height for x in ends
-    )
-    looped = any(row[0] == row[1] for row in frame.values)
-    roomy = frame.width > 4 or (wide and (labelled or no_labels)) or (frame.width > 3 and looped)
-    return (frame.sparse and tall and roomy) or (no_labels and frame.uniform and frame.width > 4)
+    if grid.words or described or grid.repeats:
+        return False
+    if grid.binary:
+        roomy = grid.width > 4 or (wide and options.matrix is not None)
+        return (labelled and wide) or (grid.height > 1 and (labelled or roomy))
+    if worded and wide and grid.names[:1] == [None]:
+        return True
+    no_ends = gaps or all(end.fractional for end in ends)
+    if no_ends and grid.width > 4:
+        return True
+    zeros = [column.count(0) for column in zip(*grid.values, strict=True)]
+    spread = 3 * sum(map(bool, zeros)) > 2 * grid.width and 5 * sum(zeros) >= grid.size
+    looped = any(row[0] == row[1] for row in grid.values)
+    alike = any(ends[1].is_akin(sheet.column(place, grid.rows)) for place in grid.places[2:9])
+    bare = (grid.width > 3 and looped) or (grid.width > 4 and (worded or alike or all(zeros[:2])))
+    return spread and wide and tall and (labelled or no_ends or bare)
 
 
-def _may_be_matrix(sheet: Sheet, frame: Frame) -> bool:
-    """Whether a matrix accounts for the columns better than ends, a weight and a time do."""
-    if frame.describes_edges or len(set(frame.labels)) < len(frame.labels):
-        return False
-    looped = any(row[0] == row[1] for row in frame.values)
-    if frame.first > max(1, frame.label_column):
-        return frame.binary and frame.width > 2
-    if frame.binary:
-        flagged_edges = (
-            frame.width == 2 and bool(frame.labels) and not frame.names and frame.made_up
-        )
-        many = frame.height > 2 or (frame.width > 2 and frame.height > 1) or frame.width > 4
-        return (
-            many
-            and not flagged_edges
-            and (looped or frame.width > 2 or bool(frame.names or frame.labels))
-        )
-    if not frame.uniform:
-        return False
-    if frame.worded_rows:
-        return frame.width > 2 or (
-            bool(frame.names) and (frame.sparse or not sheet.rows[0].fields[0])
-        )
-    asked = sheet.options.matrix is not None or any(
-        sheet.column(c, frame.rows).fractional for c in (0, 1)
-    )
-    if frame.width == 3:
-        return (
-            (frame.square and asked)
-            or (frame.sparse and looped)
-            or (bool(frame.labels) and not frame.made_up)
-        )
-    return frame.width > 4 or (
-        frame.width == 4 and (frame.square or frame.sparse or asked or bool(frame.names))
-    )
+def is_labelled(grid: Grid) -> bool:
+    """Whether rows and columns have labels, and not just those that pandas and R make up."""
+    labels = grid.row_labels + grid.column_labels
+    return bool(grid.row_labels and grid.column_labels) and not all(map(names.is_made_up, labels))
+
+
+def obstacle(sheet: Sheet) -> str | None:
+    """What keeps the rows from being a matrix, if anything does."""
+    (header, column), grid = _frame(sheet), sample_grid(sheet)
+    if grid and grid.words and grid.width - len(grid.remarks) < 2:
+        place, word = grid.first_of(grid.words)
+        return str(sheet.text.error(place, f"{show(word)} is no number or mark"))
+    text = sheet.text.told(format="matrix", header=header, row_labels=column)
+    try:
+        labels_of(text, grid if grid and grid.repeats else whole_grid(text))
+    except InputError as error:
+        return str(error)
+    return None
+
+
+def sample_grid(sheet: Sheet) -> Grid | None:
+    """The first rows as a matrix, unless their lengths differ."""
+    (header, column), (first, *below) = _frame(sheet), sheet.rows
+    above = first if header and not sizes_matrix(first, below) else None
+    with suppress(InputError):
+        return cut(sheet.text, above, sheet.rows[header:], column)
+    return None
 
 
 def find_frame(sheet: Sheet) -> Finding | None:
     """Where the labels of a matrix are. Rising numbers beside weights may be labels too."""
     if not sheet.rows:
         return None
-    options, frame, first = sheet.options, frame_of(sheet), sheet.rows[0]
-    last = frame.labels[-1:] + frame.names[-1:]
-    named = any(names.TOTAL.fullmatch(names.key(x)) for x in last)
-    if options.row_labels is None and (named or frame.ends_with_counts):
-        return ask(first.start, "the last row or column seems to hold totals or counts: remove it")
-    cells = {(cell or "").lower() for row in frame.rows for cell in row.fields[frame.first :]}
-    crosses, others = (
-        cells & _CROSSES,
-        {x for x in cells - _CROSSES if entry(x) and not x[-1].isdigit()},
-    )
-    if options.row_labels is None and crosses and others:
-        marks = f"{show(min(crosses))} and {show(min(others))}"
-        return ask(first.start, f"one of the marks {marks} may mean no: empty those cells")
-    if not frame.symmetric and not frame.binary and frame.height > 2:
-        if options.header is None and not frame.header and _ascend(first.words[1:]):
+    options, grid, first = sheet.options, sample_grid(sheet), sheet.rows[0]
+    header, column = _frame(sheet)
+    if grid is None:  # the reader names the row
+        return settled(header=header, row_labels=column)
+    if not (grid.symmetric and grid.hollow) and not grid.binary and grid.height > 2:
+        if options.header is None and not header and _ascend(first.words[1:]):
             reason = f"{sheet.line(first)} may hold labels or entries"
             return ask(first.start, reason, {"header": True}, {"header": False})
-        column = sheet.column(0, frame.rows)
-        if options.row_labels is None and not frame.label_column and _ascend(column.cells):
+        if options.row_labels is None and not column and _ascend(sheet.column(0, grid.rows).cells):
             reason = "the first column may hold labels or entries"
             return ask(first.start, reason, {"row_labels": 1}, {"row_labels": 0})
-    return settled(header=frame.header is not None, row_labels=frame.label_column)
+    further = takewhile(grid.remarks.__contains__, grid.places[:-1] if column else ())
+    ignored = options.ignore_columns or ",".join(str(place + 1) for place in further)
+    return settled(header=header, row_labels=column, ignore_columns=ignored or "0")
 
 
 def _ascend(cells: list[str]) -> bool:
@@ -140,53 +134,54 @@ def _ascend(cells: list[str]) -> bool:
     return len(cells) == len(values) > 2 and values == sorted(set(values))
 
 
-def find_matrix_sides(sheet: Sheet) -> Finding | None:
-    """One set of vertices if the labels or the symmetry say so, two if the labels or the shape."""
-    if sheet.options.matrix:
-        return None
-    matrix = parse_matrix(sheet.text)
-    if kind := _kind_by_labels(matrix) or _kind_by_entries(matrix):
-        return settled(matrix=kind)
-    reason = "the rows and the columns may be one set of vertices, or two: give --matrix"
-    return ask(sheet.heading.start, reason, {"matrix": "adjacency"}, {"matrix": "bipartite"})
+def _frame(sheet: Sheet) -> tuple[bool, int]:
+    """Whether there is a header, and the column of labels from 1, or 0."""
+    options, (first, *below) = sheet.options, sheet.rows
+    header = bool(below) and (_has_header(sheet) if options.header is None else options.header)
+    if options.row_labels is not None:
+        return header, options.row_labels
+    heads = first.fields if header and not sizes_matrix(first, below) else []
+    return header, _label_column(sheet, heads, below if header else sheet.rows)
 
 
-def _kind_by_labels(matrix: DenseMatrix) -> str | None:
-    rows, columns = set(matrix.rows or ()), set(matrix.columns or ())
-    if not rows or not columns:
-        return None
-    if rows == columns and not all(map(is_natural, rows)):
-        return "adjacency"
-    return "bipartite" if rows.isdisjoint(columns) and not _mangled(matrix) else None
+def _are_marks(rows: list[Row], start: int) -> bool:
+    return all(entry(cell) in (0, 1) for row in rows for cell in row.fields[start:])
 
 
-def _kind_by_entries(matrix: DenseMatrix) -> str | None:
-    """For labels that say nothing. Those that agree only in part leave the question open."""
-    rows, columns = set(matrix.rows or ()), set(matrix.columns or ())
-    if matrix.height != matrix.width:
-        return "bipartite" if rows.isdisjoint(columns) or _count_up(matrix) else None
-    in_part = rows != columns and not rows.isdisjoint(columns)
-    return "adjacency" if _is_simple(matrix) and not in_part else None
+def _has_header(sheet: Sheet) -> bool:
+    first, *body = sheet.rows
+    corner, *heads = first.fields
+    labels = [row.fields[0] for row in body]
+    if sizes_matrix(first, body):
+        return True
+    words = [place for place, head in enumerate(heads, 1) if entry(head) is None]
+    if words:  # but not if they are further labels, or entries like those below
+        above = any(entry(body[0].cell(place)) is not None for place in words)
+        new = not any(heads[-1] in row.fields for row in body)
+        return len(words) > (len(heads) > 2) * len(heads) // 2 and (above or new)
+    if None in heads or len(set(heads)) < len(heads) or not heads:
+        return False
+    if corner is None or names.is_usual(corner):
+        return all(labels)
+    if first.fields == labels and len(body[0].fields) == len(labels) + 1:
+        return True
+    if entry(corner) is None and heads == labels:
+        return True
+    counted = first.fields == [str(c) for c in range(len(first.fields))]  # by pandas
+    unlike = len(body[0].fields) > 3 and _are_marks(body, 1) and not _are_marks([first], 1)
+    return unlike or (
+        counted and len(heads) > 1 and (_are_marks(body, 0) or len(body) == len(first.fields))
+    )
 
 
-def _is_simple(matrix: DenseMatrix) -> bool:
-    """Whether it is symmetric and without loops, with its columns in the order of its rows."""
-    entries = matrix.entries
-    if matrix.rows and matrix.columns and set(matrix.rows) == set(matrix.columns):
-        place = {label: row for row, label in enumerate(matrix.rows)}
-        entries = Edges(entries.tails, [place[matrix.columns[c]] for c in entries.heads])
-    return entries.is_symmetric() and not entries.loops()
-
-
-def _mangled(matrix: DenseMatrix) -> bool:
-    """Whether the columns have the rows' labels in another spelling, or R's `V1`, `V2`."""
-    rows, columns = matrix.rows or [], matrix.columns or []
-    counted = columns == [f"V{c + 1}" for c in range(len(rows))]
-    plain = [[names.key(label).lstrip("x") for label in side] for side in (rows, columns)]
-    return counted or plain[0] == plain[1]
-
-
-def _count_up(matrix: DenseMatrix) -> bool:
-    """Whether rows and columns are both just numbered, from 0 or from 1."""
-    sides = (matrix.rows or [], matrix.columns or [])
-    return all(side in (numerals(len(side), 0), numerals(len(side))) for side in sides)
+def _label_column(sheet: Sheet, heads: list[str | None], body: list[Row]) -> int:
+    first, second = sheet.column(0, body), sheet.column(1, body)
+    unnamed = bool(heads) and (heads[0] is None or len(heads) == len(body[0].fields) - 1)
+    if unnamed or not first.entries:
+        indexed = (unnamed and first.numeric) or first.times
+        return 2 if indexed and second.cells and second.worded and second.distinct else 1
+    if not first.distinct or len(first.cells) < len(body) or len(body[0].fields) == 1:
+        return 0
+    if heads and (names.is_usual(heads[0]) or heads[1:] == first.cells) and not first.flags:
+        return 1
+    return int(not first.flags and not first.fractional and _are_marks(body, 1))

@@ -36,6 +36,10 @@ REMARK = re.compile(
 RELATIONS = frozenset({"-", "--", "->", "-->", "<->", "<-", "=>", ":", "→", "pp", "pd"})  # as cells
 INTERVAL = re.compile(r"start|end|from|to")
 TOTAL = re.compile(r"(?:grand|row|column)?(?:total|sum)s?|all")
+_AMOUNT = re.compile(
+    rf"{TOTAL.pattern}|capacit(?:y|ies)|slots|seats|places|quota|limit|needed|required|demand"
+    r"|supply|maximum|average|mean"
+)
 
 
 def key(name: str | None) -> str:
@@ -60,8 +64,8 @@ def are_siblings(first: str | None, second: str | None) -> bool:
         return False
     if len(one) == len(two) and one[:-1] == two[:-1] and ord(two[-1]) - ord(one[-1]) == 1:
         return True
-    return two in (one + "1", one + "2") or re.sub("first|1", "2", one) == two.replace(
-        "second", "2"
+    return two in (one + "1", one + "2") or (
+        one != two and re.sub("first|1", "2", one) == two.replace("second", "2")
     )
 
 
@@ -81,6 +85,21 @@ def is_usual(name: str | None) -> bool:
 def is_party(name: str | None) -> bool:
     """Whether the word names somebody or something that could be matched."""
     return bool(ROLE.fullmatch(key(name)) or re.search(r"(?i:[\W_]id)$|[a-z]I[dD]$", name or ""))
+
+
+def is_attribute(name: str | None) -> bool:
+    """Whether the word names a weight, a time or a remark."""
+    return len(key(name)) > 1 and bool(WEIGHT.fullmatch(key(name)) or REMARK.fullmatch(key(name)))
+
+
+def is_amount(name: str | None) -> bool:
+    """Whether the word names a total or a capacity, and so no vertex."""
+    return _AMOUNT.fullmatch(key(name)) is not None
+
+
+def is_made_up(name: str | None) -> bool:
+    """Whether there is no name, or one such as pandas and R give by default."""
+    return name is None or re.fullmatch(r"[VX]?[0-9]+", name) is not None
 
 
 def are_usual(first: str | None, second: str | None) -> bool:

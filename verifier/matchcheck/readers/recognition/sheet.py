@@ -1,6 +1,7 @@
 """What recognition looks at, the first rows of a text, and what it says about them."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
@@ -11,6 +12,7 @@ from matchcheck.readers.formats.edgelist import columns_of
 from matchcheck.readers.formats.heading import Heading, after_titles, delimiter_of, read_heading
 from matchcheck.readers.formats.table import EdgeTable, read_table, without_remark
 from matchcheck.readers.options import ReadOptions
+from matchcheck.readers.recognition.names import REMARK, key
 from matchcheck.readers.rows import BLANKS, Row, read_rows
 from matchcheck.readers.text import Text, is_natural, show
 
@@ -18,40 +20,38 @@ Answer = Mapping[str, str | int]  # values for reading options
 
 _SAMPLE = 100
 _MOST_COLUMNS = 50
+_STAMP = re.compile(r"(?:1[89]|20)[0-9]{2}|[0-9]{8,}(?:\.[0-9]+)?")
 
 
 class Finding(NamedTuple):
     """What the evidence says to one question: an answer, or several of which one may be taken."""
 
     taken: Answer | None
-    rivals: tuple[Answer, ...] = ()
+    answers: tuple[Answer, ...] = ()  # the likeliest first
     cause: str = ""
     offset: int = 0
-    plain: bool = True  # whether the answer keeps to the plain edge list, on which programs rely
-
-    @property
-    def doubtful(self) -> bool:
-        return self.taken is None or bool(self.rivals)
+    firm: bool = False  # the doubt stands even if no other answer gives another graph
 
 
 def settled(**answer: str | int) -> Finding:
-    """The only answer, and what a plain edge list would have."""
+    """The only answer."""
     return Finding(answer)
 
 
-def evident(**answer: str | int) -> Finding:
-    """The only answer that accounts for the file, which a plain edge list does not."""
-    return Finding(answer, plain=False)
+def warn(offset: int, cause: str, taken: Answer, *answers: Answer) -> Finding:
+    """An answer that may be meant, and others. It is the likeliest unless they give its place."""
+    return Finding(taken, answers if taken in answers else (taken, *answers), cause, offset)
 
 
-def warn(offset: int, cause: str, taken: Answer, *rivals: Answer) -> Finding:
-    """The plain answer, which may be the one that is meant, and others that fit too."""
-    return Finding(taken, rivals, cause, offset)
-
-
-def ask(offset: int, cause: str, *rivals: Answer) -> Finding:
+def ask(offset: int, cause: str, *answers: Answer) -> Finding:
     """No answer can be taken."""
-    return Finding(None, rivals, cause, offset)
+    return Finding(None, answers, cause, offset)
+
+
+def listing(places: Iterable[int], titles: Sequence[str | None] = ()) -> str:
+    """Columns as an option takes them: by name if that is plain, or else by number."""
+    plain = {c: x for c, x in enumerate(titles) if x and x.isidentifier() and titles.count(x) == 1}
+    return ",".join(plain.get(place, str(place + 1)) for place in places)
 
 
 @dataclass(frozen=True)
@@ -80,6 +80,28 @@ class Column:
     @property
     def times(self) -> bool:
         return bool(self.cells) and all(map(is_time, self.values))
+
+    @property
+    def stamps(self) -> bool:
+        """Whether the cells may be years, or seconds since 1970."""
+        return all(_STAMP.fullmatch(value) for value in self.values)
+
+    @property
+    def describes(self) -> bool:
+        """Whether the column is likely to say something about an edge."""
+        return self.times or not self.cells or REMARK.fullmatch(key(self.name)) is not None
+
+    @property
+    def entries(self) -> bool:
+        return all(entry(value) is not None for value in self.values)
+
+    @property
+    def worded(self) -> bool:
+        return 2 * sum(entry(value) is None for value in self.values) > len(self.values)
+
+    @property
+    def constant(self) -> bool:
+        return len(self.values) == 1 < len(self.cells)
 
     @property
     def flags(self) -> bool:
@@ -129,8 +151,8 @@ class Sheet:
     @cached_property
     def rows(self) -> list[Row]:
         """The first rows below the titles: enough of them to hold a square matrix."""
-        key = ("sample", self.options.separator, self.options.comments, self.options.skip or 0)
-        return self.text.once(key, self._sample)
+        told = ("sample", self.options.separator, self.options.comments, self.options.skip or 0)
+        return self.text.once(told, self._sample)
 
     def _sample(self) -> list[Row]:
         rows = read_rows(self.text, delimiter_of(self.text), after_titles(self.text))
@@ -176,12 +198,19 @@ class Sheet:
         worded = not any(each.numeric for each in others)
         return numbered and (all(start == '"' for start in starts) or worded)
 
+    @property
+    def width(self) -> int:
+        return max([len(self.names), *(len(self.fields(row)) for row in self.body)])
+
+    @cached_property
+    def ends(self) -> list[Column]:
+        titles = dict(enumerate(self.names))
+        return [self.column(c, self.body, titles.get(c)) for c in columns_of(self.text)]
+
     @cached_property
     def columns(self) -> list[Column]:
         """The columns in which anything stands."""
-        width = max([len(self.names), *(len(self.fields(row)) for row in self.body)])
-        names = [*self.names, *[None] * width]
-        places = range(min(width, _MOST_COLUMNS))
+        names, places = [*self.names, *[None] * self.width], range(min(self.width, _MOST_COLUMNS))
         used = (c for c in places if names[c] or any(row.cell(c) is not None for row in self.body))
         return [self.column(place, self.body, names[place]) for place in used]
 

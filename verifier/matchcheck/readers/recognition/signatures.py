@@ -24,7 +24,10 @@ _DOT = re.compile(
 _FOREIGN = {
     "a Git LFS pointer in place of the data": re.compile(r"version \S+git-lfs"),
     "LEDA": re.compile(r"(?:#.*\n)*+LEDA\.GRAPH"),
-    "UCINET DL": re.compile(r"\s*dl[\s,]+n\w?\s*=", re.IGNORECASE),
+    "UCINET DL": re.compile(r"(?i)\s*dl[\s,]+(?:n\w?|format)(?:\s*=|\s+[0-9]+\s+(?:format|data))"),
+    "a multiline adjacency list": re.compile(
+        r"(?:#.*+\n)*+(?:.+[ ,;\t]0\n)*+[^{\n]+[ ,;\t][0-9]++\n[^\s,;]++[ ,;\t]\{.*\}\n"
+    ),
     "GUESS GDF": re.compile(r"\s*nodedef>"),
     "Trivial Graph Format": re.compile(r"(?:[0-9]++ [^\s0-9].*+\n){2,}+#\n[0-9]++ [0-9]"),
     "an assignment in a program": re.compile(r"\s*\w++ *+(?:=|<-) *+[\w.]*+[\[({]"),
@@ -32,6 +35,7 @@ _FOREIGN = {
         r"\s*(?:Graph .*\n)?(?:[0-9]++ [0-9]++\n)?[0-9]++ [0-9]++(?:  [0-9]++ [0-9]++){2}"
     ),
 }
+_LGL = re.compile(r"(?:# \S++ *+\n(?:[^#\s]\S*+(?:[ \t]++[-+.0-9e]++)? *+\n|\n)*+)++")
 _NAUTY = re.compile(r"^Graph [0-9]++, order ([0-9]++)\.[^\S\n]*+$", re.MULTILINE)
 _FIRST_LIST = re.compile(r"\s*+([01]) ?:")
 _BLOCK = re.compile(r"(?:^[^\S\n]*+\S.*\n?)++", re.MULTILINE)
@@ -63,11 +67,22 @@ def detect_format(text: Text) -> str | None:
         return "dimacs"
     if is_graph6(start.encode(), text.extension):
         return "graph6"
-    for name, pattern in _FOREIGN.items():
-        if pattern.match(start):
-            reason = f"this looks like {name}, which cannot be read (--format overrules that)"
-            raise text.error(0, reason)
+    foreign = [name for name, pattern in _FOREIGN.items() if pattern.match(start)]
+    if foreign or _is_lgl(start, text.extension):
+        name = foreign[0] if foreign else "LGL"
+        raise text.error(
+            0, f"this looks like {name}, which cannot be read (--format overrules that)"
+        )
     return None
+
+
+def _is_lgl(start: str, extension: str) -> bool:
+    """Lines `# vertex`, each above that vertex's neighbours with their weights."""
+    if not _LGL.fullmatch(start[: start.rfind("\n") + 1]):
+        return False
+    owners = re.findall(r"(?m)^# (\S+)", start)
+    listed = not set(owners).isdisjoint(re.findall(r"(?m)^[^#\s]\S*", start))
+    return extension == ".lgl" or (len(set(owners)) == len(owners) > 1 and listed)
 
 
 def split_graphs(text: Text) -> Iterator[Text]:

@@ -6,7 +6,7 @@ from matchcheck.readers import limits
 from matchcheck.readers.formats.edgelist import columns_of, lies_within, sides_of
 from matchcheck.readers.formats.heading import sizes_on_two_lines
 from matchcheck.readers.formats.table import EdgeTable, read_table
-from matchcheck.readers.recognition.sheet import Answer, Finding, Sheet, ask, evident, settled, warn
+from matchcheck.readers.recognition.sheet import Answer, Finding, Sheet, ask, settled, warn
 from matchcheck.readers.rows import Row
 from matchcheck.readers.text import is_natural
 
@@ -24,24 +24,25 @@ def find_sizes(sheet: Sheet) -> Finding:
         return _judge_count(sheet, row)
     if not _may_fit(sheet, row):
         return _judge_misfit(sheet, row)
-    if len(words) == 3 and (words[0] != words[1] or sheet.options.matrix == "bipartite"):
-        return _judge_sides(sheet, row, _rest(sheet, row))
-    return _judge_pair(sheet, row, _rest(sheet, row))
-
-
-def find_sides_above_count(sheet: Sheet) -> Finding | None:
-    """`L R` on a line, and the number of edges on the next."""
-    rows, text = sheet.rows, sheet.text
-    if len(rows) < 4 or [len(row.words) for row in rows[:2]] != [2, 1]:
-        return None
-    listed = text.content.count("\n", rows[1].stop, text.end)
-    counted = rows[1].words == [str(listed)] and all(map(is_natural, rows[0].words))
-    if not counted or any(len(row.words) < 2 for row in rows[2:]):
-        return None
-    if listed < int(rows[0].words[0]):  # as in a METIS file, whole or cut short
-        return None
-    reason = "two lines of sizes may count one set of vertices, or two"
-    return ask(rows[0].start, reason, *_skipping_sizes(sheet, rows[1]))
+    rest, count, declared = _rest(sheet, row), int(words[0]), int(words[-1])
+    listed, named = len(rest.edges) + rest.zeros, not any(map(is_natural, rest.index))
+    two = len(words) == 3 and (words[0] != words[1] or sheet.options.matrix == "bipartite")
+    sized: Answer = {"header": True, "matrix": "bipartite"} if two else {"header": True}
+    fits = _fits_sides(rest, count, int(words[1])) if two else lies_within(rest, count)
+    counts = listed == declared or (listed == 2 * declared and not two)
+    reason = f"'{' '.join(words)}' may be an edge, or the numbers of vertices and edges"
+    if two and fits and counts and sheet.options.matrix == "adjacency":
+        return ask(row.start, reason, _skipping(sheet, row), sized)
+    if fits and listed > 2 * two and _stands_out(sheet, row, rest, two):
+        return settled(**sized) if counts else _miscounted(sheet, row, listed, sized)
+    if listed == declared > 0 and named and len(rest.index) == count and not two:
+        return settled(**sized)
+    unused = str(declared) not in rest.index and len(rest.index) <= count + 1
+    if listed == declared and not two and (fits or named or (unused and listed >= _NO_ACCIDENT)):
+        return ask(row.start, f"{reason}: give --header or --no-header", sized, {"header": False})
+    if two and fits and counts and (listed > 2 or 3 not in rest.widths):
+        return warn(row.start, reason, {"header": False}, sized)
+    return _judge_misfit(sheet, row)
 
 
 def _rest(sheet: Sheet, row: Row) -> EdgeTable:
@@ -54,12 +55,6 @@ def _below(sheet: Sheet, row: Row) -> list[Row]:
 
 def _skipping(sheet: Sheet, row: Row) -> Answer:
     return {"skip": sheet.text.content.count("\n", 0, row.stop) + 1}
-
-
-def _skipping_sizes(sheet: Sheet, row: Row) -> list[Answer]:
-    """Unexplained sizes may be those of two sides."""
-    skipping = _skipping(sheet, row)
-    return [skipping] if sheet.options.matrix else [skipping, {**skipping, "matrix": "bipartite"}]
 
 
 def _may_fit(sheet: Sheet, row: Row) -> bool:
@@ -84,7 +79,9 @@ def _judge_misfit(sheet: Sheet, row: Row) -> Finding:
     unordered = len(tails) >= _NO_ACCIDENT and tails == sorted(tails) and tails[0] < tails[-1]
     if odd or (bounds and (unordered or sheet.options.matrix == "bipartite")):
         reason = f"{sheet.line(row)} may be an edge, or sizes of some kind"
-        return warn(row.start, reason, {"header": False}, *_skipping_sizes(sheet, row))
+        skipping = _skipping(sheet, row)
+        sides = {**skipping, "matrix": sheet.options.matrix or "bipartite"}
+        return warn(row.start, reason, {"header": False}, skipping, sides)
     return _EDGE
 
 
@@ -95,42 +92,20 @@ def _judge_count(sheet: Sheet, row: Row) -> Finding:
     rest = _rest(sheet, row)
     named = len(rest.index) == count
     if named or (lies_within(rest, count) and count != len(rest.edges)):
-        return evident(header=True)
+        return settled(header=True)
     if not sheet.blanks:  # a title, as any lone cell above a table
         return settled(**skipping, header=False)
     if count == len(rest.edges) and not lies_within(rest, count):
-        return evident(**skipping, header=False)
+        return settled(**skipping, header=False)
     return ask(row.start, reason, {"header": True}, skipping)
 
 
-def _judge_sides(sheet: Sheet, row: Row, rest: EdgeTable) -> Finding:
-    """`L R M`, the sizes of two sides and the number of edges."""
-    left, right, declared = map(int, row.words)
-    labels, listed = list(rest.index), len(rest.edges) + rest.zeros
+def _fits_sides(rest: EdgeTable, left: int, right: int) -> bool:
+    labels = list(rest.index)
     spans = zip((rest.edges.tails, rest.edges.heads), sides_of(rest, left, right), strict=True)
-    fits = all(
+    return left > 0 and all(
         is_natural(labels[v]) and int(labels[v]) in span for ends, span in spans for v in set(ends)
     )
-    if not (fits and listed and left):
-        return _judge_misfit(sheet, row)
-    sized: Answer = {"header": True, "matrix": "bipartite"}
-    weights, stands_out = sheet.column(2, _below(sheet, row)), _is_no_weighted_edge(sheet, row)
-    if listed != declared:
-        if listed > 2 and not weights.cells:
-            return _miscounted(sheet, row, listed, sized)
-        return _judge_misfit(sheet, row)
-    reason = f"{sheet.line(row)} may be an edge, or the sizes of two sides and the number of edges"
-    if sheet.options.matrix == "adjacency":
-        return ask(row.start, reason, _skipping(sheet, row), sized)
-    if listed > 2 and (stands_out or sheet.options.matrix):
-        return evident(**sized)
-    return warn(row.start, reason, {"header": False}, sized) if listed > 2 or stands_out else _EDGE
-
-
-def _is_no_weighted_edge(sheet: Sheet, row: Row) -> bool:
-    """Whether three whole numbers stand out: no row below has a third, or the file is a matrix."""
-    weights = sheet.column(2, _below(sheet, row))
-    return not any(map(is_natural, weights.cells)) or sheet.text.extension == ".mtx"
 
 
 def _miscounted(sheet: Sheet, row: Row, listed: int, sized: Answer) -> Finding:
@@ -144,33 +119,18 @@ def _miscounted(sheet: Sheet, row: Row, listed: int, sized: Answer) -> Finding:
     return ask(row.start, reason, sized, {"header": False}, _skipping(sheet, row))
 
 
-def _judge_pair(sheet: Sheet, row: Row, rest: EdgeTable) -> Finding:
-    """`n m`, or `n n m` as in a matrix without its banner."""
+def _stands_out(sheet: Sheet, row: Row, rest: EdgeTable, two: bool) -> bool:
+    """Whether possible sizes would be an odd edge: by their width, their values or their order."""
     words, listed = row.words, len(rest.edges) + rest.zeros
     count, declared = int(words[0]), int(words[-1])
-    in_range = lies_within(rest, count)
-    if in_range and listed and (len(sheet.rows[0].words) == 1 or _no_edge(words, rest)):
-        if listed in (declared, 2 * declared):
-            return settled(header=True)
-        return _miscounted(sheet, row, listed, {"header": True})
-    if in_range and listed == declared > 0 and len(words) == 3 and _is_no_weighted_edge(sheet, row):
-        return settled(header=True)
-    named = not any(map(is_natural, rest.index))
-    if listed == declared and named and listed and len(rest.index) == count:
-        return settled(header=True)
-    unused = (
-        str(declared) not in rest.index and listed >= _NO_ACCIDENT and len(rest.index) <= count + 1
-    )
-    if listed == declared and (in_range or named or unused):
-        reason = f"'{' '.join(words)}' may be an edge, or the numbers of vertices and edges"
-        answers = {"header": True}, {"header": False}
-        return ask(row.start, f"{reason}: give --header or --no-header", *answers)
-    return _judge_misfit(sheet, row)
-
-
-def _no_edge(words: list[str], rest: EdgeTable) -> bool:
-    """Whether a possible `n m` would stand out as an edge: by its width, its ends or its order."""
-    count, declared, listed = int(words[0]), int(words[-1]), len(rest.edges) + rest.zeros
+    weighted = any(map(is_natural, sheet.column(2, _below(sheet, row)).cells))
+    matrix = sheet.text.extension == ".mtx" or (two and sheet.options.matrix)
+    if row != sheet.rows[0] or (
+        len(words) == 3 and listed == declared and (matrix or not weighted)
+    ):
+        return True
+    if two:
+        return 3 not in rest.widths
     possible = declared <= count * (count - 1) // 2 and count <= limits.MAX_VERTICES
     if not possible and listed != declared:
         return False

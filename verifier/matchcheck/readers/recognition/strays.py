@@ -1,142 +1,96 @@
-"""Parts of a file that no options account for. Any reading would take them for vertices."""
+"""Rows that may be no edges: a closing line, names again, comments, rows of another length."""
 
 import re
+from collections.abc import Mapping
 
-from matchcheck.readers.cells import entry, is_number
+from matchcheck.readers.cells import is_number
 from matchcheck.readers.formats.heading import delimiter_of
-from matchcheck.readers.formats.lists import parse_lists
 from matchcheck.readers.recognition import names
-from matchcheck.readers.recognition.sheet import Column, Finding, Sheet, ask
+from matchcheck.readers.recognition.lists import list_readings
+from matchcheck.readers.recognition.sheet import Finding, Sheet, ask, warn
+from matchcheck.readers.rows import COMMENT_MARKS
 from matchcheck.readers.text import is_natural, show
 
 _COUNTED = r"(?:edges|links|rows|records|lines)"
-_FOOTER = re.compile(
-    rf"\W*+(?:[0-9]++ {_COUNTED}|(?:grand )?total[\W0-9]++{_COUNTED}?)\W*+", re.IGNORECASE
-)
+_FOOTER = re.compile(rf"(?i)\W*+(?:[0-9]++ {_COUNTED}|(?:grand )?total[\W0-9]++{_COUNTED}?)\W*+")
 _END_MARK = re.compile(r"(0|-1)(?:\s++\1)++")
-_WEIGHTED = re.compile(r"(.+?) ?[(:=,] ?-?[0-9.]++\)?")
-_BRACKETED = re.compile(r"\([0-9]++\)|[(\[][^)\]]*+")  # a count, or the start of a pair
-_FEW = 3  # rows or columns, from which on a pattern is no accident
+_COMMENT = re.compile(r"^[#%][^#%\n].*", re.MULTILINE)
 
 
-def find_footer(sheet: Sheet) -> Finding | None:
-    """A last line `14 edges` or `Total,,94`; or a judge's `0 0` after the declared edges."""
-    text = sheet.text
-    if sheet.told_edges or len(sheet.rows) < _FEW:
+def doubt_rows(sheet: Sheet) -> Finding | None:
+    """A last line such as `14 edges`, or the column names of a second file within the first."""
+    text, first = sheet.text, sheet.rows[0] if sheet.rows else None
+    if first is None or len(sheet.rows) < 3 or sheet.told_edges or sheet.given.ignore_rows:
         return None
-    start = text.content.rfind("\n", 0, text.end) + 1
-    last, first = text.content[start : text.end].strip(), sheet.rows[0]
-    if _END_MARK.fullmatch(last):
-        between = text.content.count("\n", first.stop, start) - 1
-        closes = len(first.words) > 1 and first.words[-1] == str(between)
-    else:
-        word = _FOOTER.fullmatch(last) and re.search("[A-Za-z]+", last)
-        closes = bool(word and word[0] not in text.content[first.stop : start])
-    if not closes:
-        return None
-    return ask(start, f"{show(last)} seems to close the table, and to be no edge: remove it")
+    header, start = text.content[first.start : first.stop], text.content.rfind("\n", 0, text.end)
+    last = text.content[start : text.end].strip()
+    word = _FOOTER.fullmatch(last) and re.search("[A-Za-z]+", last)
+    closes = bool(word and word[0] not in text.content[first.stop : start])
+    if _END_MARK.fullmatch(last) and len(first.words) > 1:  # a judge's `0 0`, after the m edges
+        closes = first.words[-1] == str(text.content.count("\n", first.stop, start))
+    places, reason = [start + 1] * closes, f"{show(last)} seems to close the table"
+    named = names.named_ends(first.fields) and not re.search("[0-9]", header)
+    if named and sheet.options.header is not False and not closes:
+        again = re.compile(f"^{re.escape(header)}$", re.MULTILINE)
+        places = [found.start() for found in again.finditer(text.content, first.stop)][:100]
+        reason = "the names of the columns stand here again"
+    lines = ",".join(str(text.line_number(place)) for place in places)
+    return ask(places[0], reason, {"ignore_rows": lines}) if places else None
 
 
-def find_repeated_names(sheet: Sheet) -> Finding | None:
-    """Files that were joined each bring their column names."""
-    if sheet.told_edges or sheet.options.header is False or not sheet.rows:
+def doubt_comments(sheet: Sheet) -> Finding | None:
+    """A comment may be an edge from a label such as `#python`, or `#,from,to` the names."""
+    text, answers = sheet.text, ({"comments": True}, {"comments": False})
+    if sheet.options.comments is not None or not any(x in text.content for x in COMMENT_MARKS):
         return None
-    header = sheet.rows[0]
-    line = sheet.text.content[header.start : header.stop]
-    if not names.named_ends(header.fields) or re.search("[0-9]", line):  # `node1 node2` is an edge
-        return None
-    if (place := sheet.text.content.find(f"\n{line}\n", header.stop)) < 0:
-        return None
-    return ask(place + 1, "the names of the columns stand here again: remove this line")
+    labels, widths, doubt = sheet.table.index, {*sheet.table.widths, len(sheet.names)}, None
+    for found in _COMMENT.finditer(text.content):
+        line, below_top = found[0], found.start() > sheet.top or not sheet.rows
+        cells = [x.strip() for x in line.split(None if sheet.blanks else delimiter_of(text))]
+        in_table, spaced = below_top and not sheet.blanks, line[1].isspace()
+        prose = spaced and (not in_table or f"{delimiter_of(text)} " in line)
+        if len(cells) < 2 or prose:
+            continue
+        reason = f"{show(line)} may be a comment or an edge: give --comments or --no-comments"
+        bare, as_wide = cells[0][1:].strip(), len(cells) in widths or not sheet.rows
+        if cells[0] in labels or (as_wide and in_table and not spaced and not is_number(bare)):
+            return ask(found.start(), reason, *answers)
+        # `#3 4` among numbers is an edge that somebody has commented out.
+        commented_out = bare in labels or (is_number(bare) and is_number(next(iter(labels), "")))
+        like_row = below_top or cells[1] in labels or not bare or is_number(bare)
+        if as_wide and like_row and not commented_out:
+            doubt = doubt or warn(found.start(), reason, answers[0], answers[1], answers[0])
+    return doubt
 
 
-def find_counted_lists(sheet: Sheet) -> Finding | None:
-    """Below their number, a judge's lists may start with their length or end with 0."""
-    if sheet.told_edges or len(sheet.rows) <= _FEW:
-        return None
-    (top, *rows), text = sheet.rows, sheet.text
-    lists = [row.words for row in rows]
-    if len(top.words) > 2 or not all(is_natural(x) for row in sheet.rows for x in row.words):
-        return None
-    lengths = set(map(len, lists))
-    if max(lengths) < _FEW or int(top.words[0]) != text.content.count("\n", top.stop, text.end):
-        return None
-    places = (0, 1) if len(lengths) > 1 else (0,)  # the length may follow the vertex
-    if any(all(x[c : c + 1] == [str(len(x) - c - 1)] for x in lists) for c in places):
-        stray = "start with its length"
-    elif len(lengths) > 1 and all(words[-1] == "0" for words in lists):
-        stray = "be closed by a 0"
-    else:
-        return None
-    return ask(rows[0].start, f"each list seems to {stray}: remove those numbers")
+def doubt_first_widths(sheet: Sheet) -> Finding | None:
+    """The question of widths for the first rows, where it comes before that of the ends."""
+    doubt = _doubt_widths(sheet, {len(sheet.fields(x)): x.start for x in sheet.body[::-1]})
+    return doubt if doubt and doubt.taken is None else None
 
 
-def find_closed_lines(sheet: Sheet) -> Finding | None:
-    """In `1 2;` the mark closes the line. As a delimiter it would leave no edge."""
-    rows = sheet.rows
-    if sheet.given.delimiter or len(rows) < 2 or sheet.blanks:
-        return None
-    if not all(row.fields == [row.words[0], None] and " " in row.words[0] for row in rows):
-        return None
-    return ask(sheet.top, f"{delimiter_of(sheet.text)!r} seems only to close each line: remove it")
+def doubt_widths(sheet: Sheet) -> Finding | None:
+    return _doubt_widths(sheet, sheet.table.widths)
 
 
-def find_notation_in_lists(sheet: Sheet) -> Finding | None:
-    """Arrows, weights as in `bob(5)` or `bob:5`, and rows of a matrix are no neighbours."""
-    if sheet.given.format or sheet.text.extension == ".adjlist":
+def _doubt_widths(sheet: Sheet, widths: Mapping[int, int]) -> Finding | None:
+    """Rows may differ by a weight, and in KONECT by a time. `widths` has the first of each."""
+    if sheet.told_edges or len(widths) < 2 or min(widths) < 2:
         return None
-    lists = parse_lists(sheet.text)
-    owners, listed = {own for own, _ in lists}, {x for _, around in lists for x in around}
-    for label in sorted(listed - owners):
-        weighted = _WEIGHTED.fullmatch(label)
-        notation = label in names.RELATIONS - {"pp", "pd", "-"} or _BRACKETED.fullmatch(label)
-        if notation or (weighted and weighted[1] in owners):
-            reason = f"{show(label)} is hardly a neighbour: leave only labels in the lists"
-            return ask(max(0, sheet.text.content.find(label)), reason)
-    lengths = {len(around) for _, around in lists}
-    if len(lengths) == 1 and all(around.count("0") > 1 for _, around in lists):
-        return ask(sheet.top, "these are hardly lists: for a matrix, remove the colons")
+    text, optional = sheet.text, 2 if sheet.options.format == "konect" else 1
+    (usual, _), (other, place) = sorted(widths.items(), key=lambda item: item[1])[:2]
+    if other < usual and text.content.find("\n", place) < 0 and not sheet.given.format:
+        raise text.error(place, f"the file is cut short: {other} of {usual} fields are there")
+    reason = f"{other} fields, where earlier lines have {usual}"
+    further = {word or "0" for row in sheet.table.rows() for word in sheet.fields(row)[2:]}
+    numeric = all(is_number(word.replace(",", ".")) for word in further)
+    lists = (
+        [] if optional == 2 or names.named_ends(sheet.names) else list_readings(sheet, sheet.body)
+    )
+    if sheet.blanks and (max(widths) - min(widths) > optional or not numeric):
+        edges = [{"columns": "1,2"}] * (numeric and not lists)
+        advice = "quote labels that have blanks, or give --columns"
+        return ask(place, f"{reason}: {advice}", *lists, *edges)
+    if lists and (all(map(is_natural, further)) or not numeric):
+        return warn(place, reason, {"format": "edgelist"}, *lists)
     return None
-
-
-def find_worded_owners(sheet: Sheet) -> Finding | None:
-    """Several words before the colon may be no one label: `Vertex 1: 2 3`, or `Ann Dan: 5`."""
-    if sheet.given.format or sheet.given.matrix:
-        return None
-    lists = parse_lists(sheet.text)
-    heads, listed = [own.split() for own, _ in lists], {x for _, around in lists for x in around}
-    if not listed or any(len(head) < 2 or " ".join(head) in listed for head in heads):
-        return None
-    if any(head[-1] in listed for head in heads):
-        doubt = "be its last word alone: if so, remove the words before that"
-    elif all(len(around) == 1 and is_number(around[0]) for _, around in lists):
-        doubt = "be the two ends of an edge with a weight: if so, remove the colons"
-    else:
-        return None
-    return ask(sheet.top, f"the vertex {show(lists[0][0])} may {doubt}", {"format": "adjlist"})
-
-
-def find_spoilt_matrix(sheet: Sheet) -> Finding | None:
-    """Columns of entries that are no matrix only for another, such as an age or a remark."""
-    if sheet.told_edges or len(sheet.body) < _FEW or names.named_ends(sheet.names):
-        return None
-    entries = [column for column in sheet.columns if _is_sparse(column, len(sheet.body))]
-    if len(entries) < _FEW:
-        return None
-    first, *others = sheet.columns
-    marked = sum(column.flags for column in entries) >= _FEW
-    described = marked and first.distinct and others[0].numeric and not first.numeric
-    if not (described or others[0] in entries or entries[:2] == [first, others[1]]):
-        return None
-    for column in others:
-        for cell in column.cells:
-            if entry(cell) is None or (marked and entry(cell) not in (0, 1)):
-                reason = f"this looks like a matrix, but {column} holds {show(cell)}"
-                return ask(sheet.top, f"{reason}: remove what is no label or entry")
-    return None
-
-
-def _is_sparse(column: Column, height: int) -> bool:
-    """Whether the column holds entries, of which a good part but not all are no edges."""
-    values = list(map(entry, column.cells))
-    return None not in values and 0 < 4 * sum(map(bool, values)) <= 3 * height

@@ -2,6 +2,7 @@
 
 from matchcheck.console import answer_text
 from matchcheck.core.graph import Graph
+from matchcheck.readers.results import assumption_of
 from matchkern.certificate.fields import Malformed
 from matchkern.certificate.kinds import Decided, Reduced, Solved
 from matchkern.pipeline import KERNELS, Figures
@@ -17,7 +18,8 @@ def header(graph: Graph) -> Story:
             "of a maximum matching. The offset starts at 0."
         ),
     ]
-    return Story("The input", "Header", words, facts=[("read as", [graph.reading])])
+    reading = ", ".join(filter(None, (graph.reading, assumption_of(graph))))
+    return Story("The input", "Header", words, facts=[("read as", [reading])])
 
 
 def conclusion(line: Decided | Reduced, vertices: int) -> Story:

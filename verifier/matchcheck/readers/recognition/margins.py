@@ -1,0 +1,100 @@
+"""Rows and columns that stand beside a matrix and are no part of it: totals, capacities, notes."""
+
+import math
+from collections.abc import Sequence
+
+from matchcheck.readers.cells import edge_test, entry
+from matchcheck.readers.formats.dense import Grid, whole_grid
+from matchcheck.readers.recognition import names
+from matchcheck.readers.recognition.entries import odd_number
+from matchcheck.readers.recognition.sheet import Answer, Finding, Sheet, ask, listing, warn
+
+Line = Sequence[str | None]  # the cells of a row or a column
+
+_RARE, _UNUSUAL = 0.02, 0.2  # chances
+
+
+def doubt_margins(sheet: Sheet) -> Finding | None:
+    """Lines that have words or the name of an amount; or else one on the rim that stands out."""
+    given, grid = sheet.given, whole_grid(sheet.text)
+    if grid.size == 0 or (grid.row_labels and set(grid.row_labels) == set(grid.column_labels)):
+        return None
+    across = list(zip(*grid.cells, strict=True))
+    columns = [] if given.ignore_columns else _named(grid, across, grid.column_labels)
+    rows = [] if given.ignore_rows else _named(grid, grid.cells, grid.row_labels)
+    chance = 0.0
+    if not (columns or rows or given.ignore_columns or given.ignore_rows or grid.symmetric):
+        chance, columns, rows = _odd_rim(grid, given.no_edge)
+    without: dict[str, str] = {}
+    whole: Answer = {"ignore_rows": "0"} if rows else {}
+    if columns:
+        places = [grid.places[column] for column in columns]
+        without["ignore_columns"] = listing(sorted(grid.ignored + places), grid.names)
+        whole = {**whole, "ignore_columns": sheet.options.ignore_columns or "0"}
+    if rows:
+        without["ignore_rows"] = ",".join(_name_of_row(sheet, grid, row) for row in rows)
+    if not without:
+        return None
+    parts = (f"{name.removeprefix('ignore_')[:-1]} {x}" for name, x in without.items())
+    place, reason = grid.rows[min(rows, default=0)].start, " and ".join(parts)
+    without["format"] = "matrix"  # what is left may be too narrow to show that
+    reason += " may hold totals, capacities or notes, and be no part of the matrix"
+    if any(names.TOTAL.fullmatch(names.key(x)) for x in grid.row_labels + grid.column_labels):
+        return ask(place, reason, without)
+    if grid.remarks or any(_is_worded(grid, grid.cells[row]) for row in rows):
+        return ask(place, reason, without)
+    return warn(place, reason, whole, *([without, whole] if chance < _RARE else [without]))
+
+
+def _is_worded(grid: Grid, line: Line) -> bool:
+    filled = list(filter(None, line))
+    return not grid.poll and 2 * sum(cell in grid.words for cell in filled) > len(filled)
+
+
+def _named(grid: Grid, lines: Sequence[Line], labels: Line) -> list[int]:
+    """The few lines that hold words, or are named as amounts or weights."""
+    found = []
+    for place, (line, label) in enumerate(zip(lines, labels, strict=False)):
+        weighs = names.is_attribute(label) and not {0, 1}.issuperset(map(entry, line))
+        if weighs or names.is_amount(label) or _is_worded(grid, line):
+            found.append(place)
+    return found if 2 * len(found) <= len(lines) else []
+
+
+def _odd_rim(grid: Grid, no_edge: str | None) -> tuple[float, list[int], list[int]]:
+    """The outer line that is the least like the others: its chance, as a column or as a row."""
+    odd = no_edge or odd_number([cell for row in grid.cells for cell in row])
+    is_edge = edge_test(odd.split(",") if odd else ["0"])
+    rows = [[(entry(x) or 1) * is_edge(x) for x in row] for row in grid.cells]
+    columns = list(zip(*rows, strict=True))
+    rims: list[tuple[float, list[int], list[int]]] = [
+        (_chance(columns, grid.width - 1), [grid.width - 1], []),
+        (_chance(rows, grid.height - 1), [], [grid.height - 1]),
+        (_chance(columns, 0), [0], []),
+        (_chance(rows, 0), [], [0]),
+    ]
+    if not (grid.row_labels and grid.column_labels):
+        return next((rim for rim in rims[:2] if rim[0] == 0), (1, [], []))
+    # A capacity mostly follows the names, and beside an odd number there is a question anyway.
+    likely = [rim for rim in rims if rim[0] < (_UNUSUAL if odd or rim[1] == [0] else _RARE)]
+    return min(likely, key=lambda rim: rim[0], default=(1, [], []))
+
+
+def _chance(lines: Sequence[Sequence[float]], place: int) -> float:
+    """How likely it is that this line of counts has no gap. 0 for sums, or counts beside marks."""
+    line, others = lines[place], [*lines[:place], *lines[place + 1 :]]
+    if len(others) < 2 or len(line) < 3 or max(line) <= 1:
+        return 1
+    full = all(x >= 1 and x % 1 == 0 for x in line)
+    marks = all({0, 1}.issuperset(other[:-1]) for other in others)
+    sums = all(map(math.isclose, line, map(sum, zip(*others, strict=True))))
+    if sums or (marks and (full or 2 * sum(x > 1 for x in line) > len(line))):
+        return 0
+    density = sum(bool(x) for other in others for x in other) / (len(others) * len(line))
+    return max(density ** len(line), 1e-9) if full else 1
+
+
+def _name_of_row(sheet: Sheet, grid: Grid, row: int) -> str:
+    """As --ignore-rows takes it: the first cell if that is a plain word, or else the line."""
+    first = grid.rows[row].fields[0] or ""
+    return first if first.isidentifier() else str(sheet.text.line_number(grid.rows[row].start))
