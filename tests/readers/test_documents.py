@@ -6,11 +6,13 @@ import subprocess
 import sys
 import zipfile
 
+import networkx
 import pytest
 
+import matchkern
 from matchcheck.api import collector_paused
 from matchcheck.core.errors import InputError
-from matchcheck.readers import limits
+from matchcheck.readers import limits, read_graphs
 from matchcheck.readers.results import AmbiguousError
 from tests.readers.samples import SAMPLES, sketch, workbook
 
@@ -85,6 +87,17 @@ def test_reading_leaves_no_cycles_that_grow_with_the_file(read, name):
         gc.collect(0)
         read(content)
         assert gc.collect(0) < (1000 if name == "xlsx" else 100)
+
+
+def test_nor_do_a_list_in_sparse6_and_the_oracle_of_networkx(saved):
+    graph = networkx.gnm_random_graph(100, 130, 1)
+    certificate = list(matchkern.solve(graph).certificate())
+    with collector_paused():
+        gc.collect(0)
+        assert len(list(read_graphs(saved(":Fa@x^\n" * 200)))) == 200
+        assert gc.collect(0) < 100
+        matchkern.verify(graph, certificate, oracle="networkx")
+        assert gc.collect(0) < 1000
 
 
 def test_a_workbook_is_measured_unpacked(read, monkeypatch):

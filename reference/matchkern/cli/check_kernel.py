@@ -8,6 +8,7 @@ from matchcheck import console
 from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph
 from matchcheck.readers import ReadOptions, read_graph
+from matchcheck.readers.results import with_remarks
 
 from .. import api
 
@@ -35,7 +36,8 @@ def check_kernel(
         graph = console.announce(read_graph(source, reading), as_json)
         kernel = _read_kernel(kernel_file)
         stage("solving the graph and the kernel")
-        whole, small = (api.solve(each, proved=proved) for each in (graph, kernel))
+        unasked = with_remarks(graph, question=None)  # or `solve` would warn once more
+        whole, small = (api.solve(each, proved=proved) for each in (unasked, kernel))
     exact = small.size + offset == whole.size
     total = f"ν(kernel) + offset = {small.size} + {offset}"
     reason = f"exact: {total} = ν" if exact else f"wrong kernel: {total}, but ν = {whole.size}"

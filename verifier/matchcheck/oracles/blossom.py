@@ -1,5 +1,6 @@
 """ν by networkx's implementation of Edmonds' blossom algorithm."""
 
+import gc
 from typing import Any
 
 from matchcheck.oracles.budget import Budget
@@ -27,6 +28,7 @@ def matching_size(component: Component, budget: Budget) -> int:
     budget.check_size(count_edges(component), MAX_EDGES, "edges")
     import networkx
 
+    gc.collect(0)  # The call before has left its graph in cycles, and the collector may be paused.
     attributes = _TimedAttributes(budget)
     graph: Any = networkx.Graph()
     graph.edge_attr_dict_factory = lambda: attributes

@@ -71,8 +71,12 @@ def _sparse_edges(code: bytes) -> Edges:
     import networkx
 
     parse: Any = networkx.from_sparse6_bytes  # its type stub asks for a str
-    pairs = list(parse(code).edges())
-    return Edges([u for u, _ in pairs], [v for _, v in pairs])
+    graph, edges = parse(code), Edges()
+    for u, around in graph.adjacency():  # `edges()` makes a cycle, and the collector may be paused
+        for v in filter(u.__le__, around):
+            for _ in range(graph.number_of_edges(u, v)):
+                edges.add(u, v)
+    return edges
 
 
 def _dense_edges(body: bytes, count: int) -> Edges:
