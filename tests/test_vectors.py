@@ -10,9 +10,9 @@ import networkx as nx
 import pytest
 
 import matchcheck
-from matchcheck.cli import difference
 from matchcheck.core.conclusion import KERNELS
 from matchcheck.core.records import CONCLUSIONS, DECLARATIONS, RULES
+from matchcheck.kernel_file import compare
 from matchcheck.readers import read_graph
 from matchkern.tools.vectors.folder import write_folder
 from matchkern.tools.vectors.suite import VERSION
@@ -82,7 +82,7 @@ def test_the_answers_and_the_kernels_agree_with_networkx(suite):
         assert nu(folder / entry["kernel"]) + entry["offset"] == sizes[entry["graph"]]
         verdict = matchcheck.verify(folder / entry["graph"], folder / entry["certificate"])
         graph, kernel = (read_graph(folder / entry[key]) for key in ("graph", "kernel"))
-        assert difference(graph, verdict, kernel) is None
+        assert compare(graph, verdict, kernel)[0]
         assert (verdict.kernel.name, verdict.kernel.parameter) == (
             entry["name"],
             entry["parameter"],

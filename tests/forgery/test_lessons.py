@@ -15,7 +15,7 @@ from tests.support import run
 FORGERIES = suite.forgeries()
 LESSONS = {
     "an empty witness": forests.STAR.then(rule="free-neighbours", x=1, free=[]).fails(
-        "free-count", "0 free neighbours are listed, but k = 2"
+        "free-count", "the step lists 0 free neighbours, but k = 2"
     ),
     "a truncated proof": FORGERIES["no-conclusion.3"],
     "an unparsable proof": FORGERIES["json.1"],

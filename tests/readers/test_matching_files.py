@@ -34,7 +34,7 @@ def run(tmp_path, monkeypatch):
         (WORDS, "c weld\nann sort\n", "'rc' is no vertex"),
         (PATH, "c by me\n% too\ns 2\nm 1 2\ne 03, 4\n", "maximum: 2"),
         (PATH, "2\n1 2\nc 7\n2 1\n3 4\n", "maximum: 2"),
-        (PATH, "3\n1 2\n3 4\n", "the size is 3, and 2 pairs follow"),
+        (PATH, "3\n1 2\n3 4\n", "the size is 3, for 2 pairs"),
     ],
 )
 def test_check(run, tmp_path, graph, matching, said):

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from matchcheck import console
-from matchcheck.core.errors import InputError
+from matchcheck.core.errors import InputError, some
 
 
 def prove(
@@ -104,8 +104,10 @@ def _show(report: dict[str, Any]) -> None:
 
 
 def _proof_rows(report: dict[str, Any]) -> dict[str, str]:
-    sizes = " to ".join(map(str, sorted({report["smallest"], report["vertices"]})))
-    rows = {"verdict": f"proved for all graphs on {sizes} vertices, in both directions"}
+    sizes = some(report["vertices"], "vertex", "vertices")
+    if report["smallest"] < report["vertices"]:
+        sizes = f"{report['smallest']} to {sizes}"
+    rows = {"verdict": f"proved for all graphs on {sizes}, in both directions"}
     values = [f"{key} = {', '.join(map(str, report[key]))}" for key in "kt" if key in report]
     rows["hypotheses"] = f"satisfiable at n = {report['vertices']}"
     if values:

@@ -8,7 +8,7 @@ import typer
 
 from matchcheck import console
 from matchcheck.core.bounds import BOUNDS
-from matchcheck.core.errors import InputError, Undecided
+from matchcheck.core.errors import InputError, Undecided, some
 from matchcheck.readers import read_graph
 
 from ..io.matchings import read_modulator
@@ -112,14 +112,19 @@ def _campaign(
         checkpoint.unlink(missing_ok=True)
     progress = campaign.resume(checkpoint, batches)
     if progress.batches:
-        console.note(f"note: resuming after {progress.tally['cases']:,} graphs")
+        console.note(f"note: resuming after {some(progress.tally['cases'], 'graph')}")
     if scheduler:
         place = places.cluster(scheduler, seconds, console.note)
     else:
         place = places.local(workers or places.cores())
     with console.progress("searching") as stage, place as hands:
         tally, over = campaign.run(
-            batches, progress, hands, checkpoint, seconds, lambda t: stage(f"{t['cases']:,} graphs")
+            batches,
+            progress,
+            hands,
+            checkpoint,
+            seconds,
+            lambda t: stage(some(t["cases"], "graph")),
         )
     if not tally["runs"]:
         if over:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Container, Iterable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
-from matchcheck.core.errors import InputError
+from matchcheck.core.errors import InputError, some
 from matchcheck.core.graph import Graph
 from matchcheck.readers import format_label_row, read_label_rows
 from matchcheck.readers.results import is_prefixed
@@ -67,7 +67,7 @@ def read_pairs(path: str, known: Collection[str], graph: Graph | None = None) ->
         pairs = _with_sides(pairs, known, bool(delimiter_for(path)))
     if stated and int(stated[1][0]) != (count := len(set(map(frozenset, pairs)))):
         raise NoMatching(
-            f"{path}, line {stated[0]}: the size is {stated[1][0]}, and {count} pairs follow"
+            f"{path}, line {stated[0]}: the size is {stated[1][0]}, for {some(count, 'pair')}"
         )
     return [(f"{path}, line {line}", pair) for (line, _), pair in zip(rows, pairs, strict=True)]
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from ..core.conclusion import KERNELS, Claim, KernelClaim
-from ..core.errors import Rejected, quote
+from ..core.errors import Rejected, quote, some
 from ..core.graph import Graph
 from ..core.parse import Lines, numbered, require_end
 from ..levels import Levels
@@ -69,7 +69,7 @@ def _confirmed(claim: Claim, proved: Proved, steps: dict[str, int], line: int) -
             raise Rejected(check, reason, line, "conclusion")
 
     size = None if proved.matching is None else len(proved.matching)
-    require(claim.matching_size == size, "size", f"the matching has {size} edges")
+    require(claim.matching_size == size, "size", f"the matching has {some(size or 0, 'edge')}")
     unanswered = claim.answer is None and claim.kernel is not None
     answered = (claim.target, claim.answer) in proved.answers
     require(answered or unanswered, "answer", "the answer needs a target, and a decision both")
@@ -78,7 +78,8 @@ def _confirmed(claim: Claim, proved: Proved, steps: dict[str, int], line: int) -
         edges = sum(map(len, proved.kernel.values())) // 2
         name, parameter = proved.promised or ("none", 0)
         kernel = KernelClaim(stated.name, parameter, len(proved.kernel), edges, proved.offset)
-        reason = f"the steps leave {kernel.vertices} vertices and {edges} edges"
+        vertices = some(kernel.vertices, "vertex", "vertices")
+        reason = f"the steps leave {vertices} and {some(edges, 'edge')}"
         require((stated.vertices, stated.edges) == (kernel.vertices, edges), "kernel-size", reason)
         require(
             stated.offset == kernel.offset, "offset", f"the steps give the offset {kernel.offset}"

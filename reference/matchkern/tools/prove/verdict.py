@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from matchcheck.core.errors import Undecided
+from matchcheck.core.errors import Undecided, some
 from matchcheck.oracles import make_oracle
 from matchkern.io.writers import write_graph, write_whole
 
@@ -50,7 +50,8 @@ def decide(
         return report | _proof(proved) | ({} if stopped is None else {"reason": stopped})
     if stopped is not None:
         return report | {"verdict": "undecided", "reason": stopped}
-    reason = f"no graph on {last} vertices meets the hypotheses, so nothing is proved"
+    size = some(last, "vertex", "vertices")
+    reason = f"no graph on {size} meets the hypotheses, so nothing is proved"
     return report | {"verdict": "vacuous", "vertices": last, "reason": reason}
 
 

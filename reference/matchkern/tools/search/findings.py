@@ -7,6 +7,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from matchcheck.console import size_text
+from matchcheck.core.errors import some
 from matchcheck.core.graph import Graph
 from matchkern.families.case import Case
 from matchkern.io.writers import make_folder, write_graph, write_whole
@@ -75,10 +77,12 @@ def relabel(whole: dict[str, Any], graph: Graph) -> None:
 
 
 def summary(whole: Mapping[str, Any]) -> list[tuple[str, str]]:
-    refused = f"; {whole['refused']:,} graphs were not bipartite" * bool(whole["refused"])
-    rows = [("searched", f"{whole['cases']:,} graphs in {whole['runs']:,} runs{refused}")]
+    refused = f"; not bipartite: {some(whole['refused'], 'graph')}" * bool(whole["refused"])
+    searched = f"{some(whole['cases'], 'graph')} in {some(whole['runs'], 'run')}"
+    rows = [("searched", searched + refused)]
     for rule, runs in whole["fired"].items():
-        rows.append(("fired", f"{rule:<17}in {runs:,} runs, {whole['steps'][rule]:,} times"))
+        times = some(whole["steps"][rule], "time")
+        rows.append(("fired", f"{rule:<17}in {some(runs, 'run')}, {times}"))
     for each in whole["worst"]:
         if each["k"] <= SHOWN_K and each["size"]:
             size = f"{each['size']:,} of {each['bound']:,} vertices ({each['ratio']:.1%})"
@@ -90,5 +94,5 @@ def summary(whole: Mapping[str, Any]) -> list[tuple[str, str]]:
         return [*rows, ("verdict", verdict)]
     x = "" if found["modulator"] is None else f", X = {found['modulator']}"
     rows.append(("FOUND", f"{found['kind']}: {found['reason']}"))
-    rows.append(("graph", f"{found['vertices']} vertices, {len(found['edges'])} edges{x}"))
+    rows.append(("graph", size_text(found["vertices"], len(found["edges"])) + x))
     return [*rows, ("replay", found["replay"])] if "replay" in found else rows

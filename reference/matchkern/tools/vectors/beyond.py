@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from matchcheck.core.errors import some
+
 from . import chains, tables
 from .draft import Draft, Forgery
 
@@ -99,7 +101,7 @@ def _links() -> Iterator[Forgery]:
         yield wrong.fails("link-end", f"'{end}' is no other vertex of X")
     for paths in ([], [SHORT], [LONG, SHORT, [12, 13]]):
         draft = REGION.on("1-12 2-13").but(links=[{"end": 2, "paths": paths}])
-        yield draft.fails("link-count", f"{len(paths)} paths are listed, but k - 1 = 2")
+        yield draft.fails("link-count", f"the step lists {some(len(paths), 'path')}, but k - 1 = 2")
     yield _region(COLOURED, SHORT, [10, 11]).fails("link-kept", "a path starts on the deleted edge")
     for paths in ([SHORT, [4, 5]], [[4, 5], SHORT]):
         yield _region(COLOURED, *paths).fails("link-last", "a path ends at '5', not next to '2'")

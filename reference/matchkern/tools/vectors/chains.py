@@ -162,8 +162,8 @@ def _rules_4_1_and_4_2() -> Iterator[Forgery]:
         yield BOUNDS.but(target=target, answer=answer).fails("bounds", reason)
     late = BUFFER.then(**BOUNDS.lines[-1])
     yield late.but(answer=False).fails("bounds", "9 ≤ ν ≤ 11 does not give this answer for 9")
-    yield late.but(matched=6).fails("bounds-matched", "G - X has 9 matched pairs, not 6")
-    yield BOUNDS.but(matched=10).fails("bounds-matched", "G - X has 9 matched pairs, not 10")
+    yield late.but(matched=6).fails("bounds-matched", "M has size 9, not 6")
+    yield BOUNDS.but(matched=10).fails("bounds-matched", "M has size 9, not 10")
     yield BOUNDS.again().fails("bounds-again", "the question is already decided")
     yield SMALL.but(x=1, keep=[13, 12], delete=[11]).fails("in-modulator", "'1' is not in X")
     for delete in ([9, 10], [10, 9]):
@@ -210,8 +210,8 @@ def _gaps() -> Iterator[Forgery]:
         yield BUFFER.but(lmv=lmv).fails("buffer-lmv", f"lmv is 2 in this gap, not {lmv}")
     narrow = BUFFER.on(remove="6-18")
     yield narrow.fails("buffer-lmv", "lmv is 1 in this gap, not 2", alone=False)
-    yield _buffer(_kept_with(5), right=5).fails("buffer-room", "3 pairs leave none", alone=False)
-    room = "4 pairs leave none between the buffers"
+    yield _buffer(_kept_with(5), right=5).fails("buffer-room", "a gap of 3 pairs", alone=False)
+    room = "a gap of 4 pairs leaves none between the buffers"
     yield _buffer(_kept_with(6), right=6).fails("buffer-room", room)
     yield BUFFER.again(delete=[], add=[], paths=[[2, 17], [3, 18]]).fails("buffer-room", room)
 
@@ -235,9 +235,9 @@ def _buffers() -> Iterator[Forgery]:
     for add in ([], [[2, 17], [3, 18]], [[2, 17], [2, 18], [3, 17], [3, 18]]):
         yield BUFFER.but(add=add).fails("buffer-add", "the added edges are not the missing ones")
     good = [3, 15, 5, 17]
-    yield BUFFER.but(paths=[]).fails("buffer-paths", "0 paths are listed, not 2")
-    yield BUFFER.but(paths=[good]).fails("buffer-paths", "1 paths are listed, not 2")
-    yield BUFFER.but(paths=[good] * 3).fails("buffer-paths", "3 paths are listed", alone=False)
+    yield BUFFER.but(paths=[]).fails("buffer-paths", "the step lists 0 paths, not 2")
+    yield BUFFER.but(paths=[good]).fails("buffer-paths", "the step lists 1 path, not 2")
+    yield BUFFER.but(paths=[good] * 3).fails("buffer-paths", "the step lists 3 paths", alone=False)
     ends = "a path does not lead from the first buffer to the last"
     for path in ([], [4, 16, 6, 18], [2, 14]):
         yield BUFFER.but(paths=[good, path]).fails("walk-ends", ends)

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from matchcheck.core.errors import some
+
 from .draft import Draft, Forgery
 
 
@@ -120,7 +122,7 @@ def _rule_3_3() -> Iterator[Forgery]:
     outsider = _free_neighbours(STAR.on("3-5-4"), 3, 4, x=5)
     yield outsider.fails("in-modulator", "'5' is not in X")
     for free in ([], [3], [3, 4, 8]):
-        reason = f"{len(free)} free neighbours are listed, but k = 2"
+        reason = f"the step lists {some(len(free), 'free neighbour')}, but k = 2"
         yield _free_neighbours(STAR, *free).fails("free-count", reason)
     yield _free_neighbours(STAR, 3, 3).fails("distinct", "in 'free': '3' is listed twice")
     for draft, free, v in (

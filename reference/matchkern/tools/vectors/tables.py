@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
+from matchcheck.core.errors import some
+
 from .draft import Draft, Forgery
 from .forests import forest
 
@@ -90,7 +92,7 @@ def _leaves() -> Iterator[Forgery]:
             "leaf-counter", f"the counter is {counter}, but k = 2"
         )
     for leaves in ([], [4], [4, 6, 10]):
-        reason = f"{len(leaves)} leaves are listed, but k = 2"
+        reason = f"the step lists {some(len(leaves), 'leaf', 'leaves')}, but k = 2"
         yield LEAF.but(leaves=leaves).fails("leaf-count", reason)
     yield LEAF.on(remove="2-4").fails("leaf-alike", "'4' and '8' differ in their neighbours in X")
     yield LEAF.on("1-6").fails("leaf-alike", "'6' and '8' differ in their neighbours in X")
@@ -129,7 +131,8 @@ def _counted_paths() -> Iterator[Forgery]:
     for counter in (5, 7):
         yield _entry(counter=counter).fails("path-counter", f"a counter is {counter}, but 6k² = 6")
     for paths in ([], PAIRS[:5], [*PAIRS[:6], [3, 2]]):
-        yield _entry(paths=paths).fails("path-count", f"{len(paths)} paths are listed, but 6k² = 6")
+        reason = f"the step lists {some(len(paths), 'path')}, but 6k² = 6"
+        yield _entry(paths=paths).fails("path-count", reason)
     five = PAIRS[:5]
     yield _entry(paths=[*five, [2, 3]]).fails("path-start", "two paths start at '2'")
     yield _entry(paths=[*five, [14, 15]]).fails("path-kept", "a path starts on the deleted edge")

@@ -1,6 +1,6 @@
 """Rule 4.3, with the two repairs of docs/chain.md: exact buffers, joined as a staircase."""
 
-from ..errors import require
+from ..errors import require, some
 from ..graph import Pair
 from ..records import Buffer
 from ..replica import Replica
@@ -18,10 +18,13 @@ def check_buffer(state: State, step: Buffer) -> None:
     lmv = min(sum(chain.rank[u] < chain.rank[a] for u in graph.adjacent[b]) for a, b in gap)
     require(step.lmv == lmv, "buffer-lmv", f"lmv is {lmv} in this gap, not {step.lmv}")
     t = min(lmv, len(chain.modulator))
-    require(len(gap) > 2 * t, "buffer-room", f"{len(gap)} pairs leave none between the buffers")
+    reason = f"a gap of {some(len(gap), 'pair')} leaves none between the buffers"
+    require(len(gap) > 2 * t, "buffer-room", reason)
 
     exact = step.first == gap[:t] and step.last == gap[len(gap) - t :]
-    reason = f"the buffers are not the first and the last min(lmv, k) = {t} pairs of the gap"
+    reason = (
+        f"the buffers are not the first and the last min(lmv, k) = {some(t, 'pair')} of the gap"
+    )
     require(exact, "buffer-size", reason)
     middle = gap[len(step.first) : len(gap) - len(step.last)]
     reason = "the deleted pairs are not those between the buffers"
@@ -32,7 +35,8 @@ def check_buffer(state: State, step: Buffer) -> None:
     reason = "the added edges are not the missing ones of the staircase between the buffers"
     require(step.add == missing, "buffer-add", reason)
 
-    require(len(step.paths) == t, "buffer-paths", f"{len(step.paths)} paths are listed, not {t}")
+    reason = f"the step lists {some(len(step.paths), 'path')}, not {t}"
+    require(len(step.paths) == t, "buffer-paths", reason)
     _require_paths(graph, step)
 
 

@@ -109,7 +109,7 @@ def check_size_bounds(state: State, step: SizeBounds) -> None:
     chain = state.chain()
     require(state.decision is None, "bounds-again", "the question is already decided")
     s, k = len(chain.pairs), len(chain.modulator)
-    require(step.matched == s, "bounds-matched", f"G - X has {s} matched pairs, not {step.matched}")
+    require(step.matched == s, "bounds-matched", f"M has size {s}, not {step.matched}")
     follows = step.target <= s if step.answer else step.target > s + k
     require(follows, "bounds", f"{s} ≤ ν ≤ {s + k} does not give this answer for {step.target}")
 

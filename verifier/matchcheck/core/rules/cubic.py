@@ -1,6 +1,6 @@
 """The declaration and the step of the cubic kernel. docs/fvs-cubic.md has the idea of the proof."""
 
-from ..errors import require
+from ..errors import require, some
 from ..graph import Vertex
 from ..optimality import require_edges, require_outside
 from ..records import ColouredForest, Link, LinkedRegion
@@ -55,7 +55,7 @@ def _require_link(
     z = link.end
     graph.require(z in forest.modulator and z != x, "link-end", "{} is no other vertex of X", z)
     due = len(forest.modulator) - 1
-    reason = f"{len(link.paths)} paths are listed, but k - 1 = {due}"
+    reason = f"the step lists {some(len(link.paths), 'path')}, but k - 1 = {due}"
     require(len(link.paths) == due, "link-count", reason)
     for path in link.paths:
         require_alternating(graph, forest, (x, *path))

@@ -1,7 +1,7 @@
 """The declarations of section 3.2, and Rule 3.3."""
 
 from ..connectivity import UnionFind
-from ..errors import require
+from ..errors import require, some
 from ..graph import Vertex
 from ..optimality import require_cover
 from ..records import ColouredForest, FeedbackSet, Forest, FreeNeighbours, Path, Rematch
@@ -34,7 +34,7 @@ def check_free_neighbours(state: State, step: FreeNeighbours) -> None:
     graph, forest, x = state.graph, state.forest(), step.x
     require_in_modulator(graph, forest.modulator, x)
     k = len(forest.modulator)
-    reason = f"{len(step.free)} free neighbours are listed, but k = {k}"
+    reason = f"the step lists {some(len(step.free), 'free neighbour')}, but k = {k}"
     require(len(step.free) == k, "free-count", reason)
     for v in step.free:
         require_free(graph, forest, v)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from ..errors import require
+from ..errors import require, some
 from ..graph import Vertex
 from ..records import Entry, LeafTable, PathTable
 from ..replica import Replica
@@ -27,7 +27,7 @@ def check_leaf_table(state: State, step: LeafTable) -> None:
         reason = "no leaves are listed, and none that were counted for {} are still in force"
         graph.require((x, subset) in forest.full.entries, "leaf-entry", reason, x)
     else:
-        reason = f"{len(step.leaves)} leaves are listed, but k = {k}"
+        reason = f"the step lists {some(len(step.leaves), 'leaf', 'leaves')}, but k = {k}"
         require(len(step.leaves) == k, "leaf-count", reason)
         for other in step.leaves:
             _require_leaf(graph, forest, x, other)
@@ -98,7 +98,7 @@ def _require_full(
     full = 6 * len(forest.modulator) ** 2
     reason = f"a counter is {entry.counter}, but 6k² = {full}"
     require(entry.counter == full, "path-counter", reason)
-    reason = f"{len(entry.paths)} paths are listed, but 6k² = {full}"
+    reason = f"the step lists {some(len(entry.paths), 'path')}, but 6k² = {full}"
     require(len(entry.paths) == full, "path-count", reason)
     subset = frozenset(entry.set)
     starts: set[Vertex] = set()

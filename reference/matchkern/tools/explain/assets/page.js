@@ -34,7 +34,7 @@ function omitted(panel) {
     counted(panel).length ? " +n: more neighbours." : "",
   ];
   return [html("p", { class: "omitted" }, `Drawn: ${panel.vertices.length} of ${number(vertices)} `
-    + `vertices, ${number(panel.edges.length)} of ${number(edges)} edges.`, ...hints)];
+    + `vertices, ${number(panel.edges.length)} of ${some(edges, "edge")}.`, ...hints)];
 }
 
 function showPanels(frame) {
