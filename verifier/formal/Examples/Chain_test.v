@@ -82,8 +82,7 @@ Proof.
 Qed.
 
 (** The further hypotheses of [theorem_4_10]. *)
-Definition has_sides E D (side : vertex -> bool) := bipartite (of_edges E) side /\
-  (forall v, In v (A_of D) -> side v = true) /\ (forall v, In v (B_of D) -> side v = false).
+Definition has_sides E D (side : vertex -> bool) := bipartite (of_edges E) side /\ on_sides D side.
 
 Definition among L v : bool := existsb (Decimal.uint_beq v) L.
 

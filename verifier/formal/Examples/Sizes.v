@@ -80,19 +80,19 @@ Module Staircase.
     length (vertices 7) = fst (chain_bound 1).
   Proof.
     destruct (theorem_4_10_test_ok with_sides X (D 7) (A_of (D 7)))
-      as ((HV & _ & Hdone) & Hsides & HA & HB); [now vm_compute|].
-    split; [exact (theorem_4_10 _ X (D 7) _ HV Hsides HA HB Hdone) | reflexivity].
+      as ((HV & _ & Hdone) & Hsides & Hon); [now vm_compute|].
+    split; [exact (theorem_4_10 _ X (D 7) _ HV Hsides Hon Hdone) | reflexivity].
   Qed.
 
   (** This one has the triangle 0, a 6, b 3. *)
   Definition without_sides := (#0, a 6) :: (#0, b 3) :: steps 10.
 
-  Example general_chain_kernel_example :
+  Example general_chain_size_example :
     fits (general_chain_bound 1) (vertices 10) (of_edges without_sides) /\
     length (vertices 10) = fst (general_chain_bound 1).
   Proof.
     destruct (general_chain_test_ok without_sides X (D 10)) as (HV & Hchain & Hdone);
       [now vm_compute|].
-    split; [exact (general_chain_kernel _ X (D 10) HV Hchain Hdone) | reflexivity].
+    split; [exact (general_chain_size _ X (D 10) HV Hchain Hdone) | reflexivity].
   Qed.
 End Staircase.

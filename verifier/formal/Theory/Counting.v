@@ -61,6 +61,15 @@ Proof.
   - left. exists a. apply Hmembers, in_eq.
 Qed.
 
+Lemma all_or_not {A} (P : A -> Prop) L : (forall a, P a \/ ~ P a) ->
+  (forall a, In a L -> P a) \/ ~ (forall a, In a L -> P a).
+Proof.
+  intros Hdecide. destruct (some_or_none (fun a => ~ P a) L) as [(a & Ha & Hnot)|Hnone].
+  - intros a. destruct (Hdecide a); tauto.
+  - right. auto.
+  - left. intros a Ha. destruct (Hdecide a); [assumption | destruct Hnone; eauto].
+Qed.
+
 Lemma in_or_out (v : vertex) L : In v L \/ ~ In v L.
 Proof. destruct (in_dec vertex_dec v L); auto. Qed.
 
@@ -76,6 +85,14 @@ Proof.
   destruct IH as (best & Hin & Hbest); [easy|]. destruct (le_lt_dec (measure a) (measure best)).
   - exists best. split; [now right|]. intros b [<-|Hb]; auto.
   - exists a. split; [now left|]. intros b [<-|Hb%Hbest]; lia.
+Qed.
+
+Lemma smallest {A} (measure : A -> nat) L :
+  L <> [] -> exists a, In a L /\ forall b, In b L -> measure a <= measure b.
+Proof.
+  intros Hsome. destruct (greatest measure L Hsome) as (top & _ & Htop).
+  destruct (greatest (fun a => measure top - measure a) L Hsome) as (a & Ha & Hbest).
+  exists a. split; [assumption|]. intros b Hb. pose proof (Htop a Ha). apply Hbest in Hb. lia.
 Qed.
 
 (** * The neighbours of a vertex, as a list *)

@@ -14,6 +14,10 @@ Record drawing := {
 Definition A_of D := rev (span (top D) 0 (pair_count D)) ++ free_A D.
 Definition B_of D := span (bottom D) 0 (pair_count D) ++ free_B D.
 
+(** A and B lie on the two sides of a 2-colouring. *)
+Definition on_sides D (side : vertex -> bool) :=
+  (forall v, In v (A_of D) -> side v = true) /\ (forall v, In v (B_of D) -> side v = false).
+
 Section Exhausted.
   Variables (G : simple_graph) (X : list vertex) (D : drawing).
   Let k := length X.

@@ -41,11 +41,10 @@ Qed.
     Rules 4.2 to 4.4 do not apply, then G has n ≤ 4k³ + 2k² + 7k + 4 vertices, and at most n²/4
     edges. For each x has neighbours on one side only, so k² edges leave X. *)
 Theorem theorem_4_10 G X D side : let A := A_of D in let B := B_of D in
-  vertex_set G (X ++ A ++ B) -> bipartite G side ->
-  (forall v, In v A -> side v = true) -> (forall v, In v B -> side v = false) ->
+  vertex_set G (X ++ A ++ B) -> bipartite G side -> on_sides D side ->
   chain_exhausted G X D -> fits (chain_bound (length X)) (X ++ A ++ B) G.
 Proof.
-  intros A B [_ HV] Hsides HA HB Hdone. apply (bipartite_fits G side); [assumption..|].
+  intros A B [_ HV] Hsides [HA HB] Hdone. apply (bipartite_fits G side); [assumption..|].
   etransitivity; [apply (count_vertices G X D); apply Hdone|]. fold A B. set (k := length X).
   enough (Hleaving : sum (neighbours_in G (A ++ B)) X <= k * k)
     by (cbn [Nat.pow]; nia).
@@ -59,7 +58,7 @@ Qed.
 
 (** The same without sides for X: G has n ≤ 8k³ + 4k² + 7k + 4 vertices, as 2k² edges leave X. The
     other edges lie between A and B, or inside X. *)
-Theorem general_chain_kernel G X D : let A := A_of D in let B := B_of D in
+Theorem general_chain_size G X D : let A := A_of D in let B := B_of D in
   vertex_set G (X ++ A ++ B) -> chain_outside G X A B ->
   chain_exhausted G X D -> fits (general_chain_bound (length X)) (X ++ A ++ B) G.
 Proof.
