@@ -7,14 +7,15 @@ import pytest
 import matchkern
 from matchcheck.readers import read_graph
 from matchkern.io.matchings import read_modulator
-from matchkern.pipeline import KERNEL_OF
+from matchkern.pipeline import KERNEL_OF, KERNELS
 from matchkern.tools.search.subject import Subject, judge
 from tests.support import ROOT
 
 STATEMENTS = (ROOT / "docs" / "statements.md").read_text("utf-8")
 ERRATA = (ROOT / "docs" / "errata.md").read_text("utf-8")
 STATEMENT = r"(?:Observation|Lemma|Proposition|Claim|Theorem|Corollary) \d+\.\d+"
-ROWS = re.findall(rf"^\| ({STATEMENT}) \| (.*?) \| (.*?) \|", STATEMENTS, re.M)
+PROVED, _, TESTED = STATEMENTS.partition("## Tested")
+ROWS = re.findall(rf"^\| ({STATEMENT}) \| (.*?) \| (.*?) \|", TESTED, re.M)
 SOURCE = "".join(path.read_text("utf-8") for path in (ROOT / "proofs_tests").glob("test_*.py"))
 TESTS = set(re.findall(r"^def (test_\w+)", SOURCE, re.M))
 PAPER = {
@@ -62,9 +63,8 @@ def test_each_variant_fails_on_its_example_and_the_repair_does_not(name):
 def test_the_pages_name_only_theorems_that_exist():
     coq = "".join(path.read_text("utf-8") for path in (ROOT / "verifier/formal").rglob("*.v"))
     proved = set(re.findall(r"^\s*(?:Theorem|Lemma|Corollary|Example) (\w+)", coq, re.M))
-    first = STATEMENTS.partition("## Tested")[0]
-    column = re.findall(rf"^\| {STATEMENT} \| .*? \| .*? \|(.*?)\|", STATEMENTS, re.M)
-    named = set(re.findall(r"`(\w+)`", first + "".join(column)))
+    column = re.findall(rf"^\| {STATEMENT} \| .*? \| .*? \|(.*?)\|", TESTED, re.M)
+    named = set(re.findall(r"`(\w+)`", PROVED + "".join(column))) - TESTS - set(KERNELS)
     assert len(named) > 30
     assert named - proved == set()
     for page in (ROOT / "docs").glob("*.md"):

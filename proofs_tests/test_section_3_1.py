@@ -58,14 +58,14 @@ def test_lemma_3_1(case, rng):
 
 @holds(hard_graphs(), kernel_left=40, above=5)
 def test_theorem_3_2(case):
-    """All of Rule 3.1 and then all of Rule 3.2 leave an equivalent 6k vertices and 7k edges."""
+    """All of Rule 3.1 and then all of Rule 3.2 leave even less than the text's 6k and 7k."""
     graph, reduced = case.to_networkx(), working(case)
     k = len(nx.cycle_basis(graph))
     fes.theorem_kernel(reduced)
     kernel = as_graph(reduced)
     assert value(reduced) == nu(graph)
-    assert len(kernel) <= 6 * k
-    assert len(kernel.edges) <= 7 * k
+    assert len(kernel) <= 2 * k
+    assert len(kernel.edges) <= 3 * k
     yield from ["kernel_left"] * bool(kernel and reduced.trace)
     yield from ["above"] * (k >= 2 and len(graph) > 6 * k and len(graph.edges) > 7 * k)
 

@@ -62,7 +62,10 @@ def fes_kernel(graph: WorkingGraph) -> None:
 
 
 def theorem_kernel(graph: WorkingGraph) -> None:
-    """Theorem 3.2's schedule: all of Rule 3.1, then all of Rule 3.2. 6k vertices, 7k edges."""
+    """Theorem 3.2's schedule: all of Rule 3.1, then all of Rule 3.2.
+
+    The text counts 6k vertices and 7k edges, but this too leaves at most 2k and 3k.
+    """
     exhaust(graph, Use.RULE_1)
     exhaust(graph, Use.PATH_FOLDS)
     exhaust(graph, Use.PATH_FOLDS | Use.OTHER_FOLDS)

@@ -103,6 +103,16 @@ Proof.
   destruct (neighbours G v) as [|u [|]]; cbn; intuition (congruence || lia).
 Qed.
 
+Lemma two_neighbours G v :
+  degree G v = 2 -> exists u w, u <> w /\ forall y, G v y <-> y = u \/ y = w.
+Proof.
+  unfold degree. pose proof (in_neighbours G v) as Haround.
+  pose proof (neighbours_distinct G v) as Hdistinct.
+  destruct (neighbours G v) as [|u [|w [|]]]; try discriminate. exists u, w.
+  apply NoDup_cons_iff in Hdistinct. cbn in *.
+  split; [|intros y; rewrite <- Haround]; intuition auto.
+Qed.
+
 (** The number of edges between u and v. *)
 Definition joins G u v : nat := if adjacent_dec G u v then 1 else 0.
 

@@ -15,7 +15,8 @@ Lemma shrinks_sides Z G D H D' side : shrinks Z G D H D' ->
   bipartite G side /\ on_sides D side -> bipartite H side /\ on_sides D' side.
 Proof.
   intros (HA & HB & Hedges) (Hsides & Hupper & Hlower). split.
-  - intros u v [_ [Huv|[[Hu%Hupper Hv%Hlower]|[Hu%Hlower Hv%Hupper]]]]%Hedges; [auto | congruence..].
+  - intros u v [_ [Huv|[[Hu%Hupper Hv%Hlower]|[Hu%Hlower Hv%Hupper]]]]%Hedges;
+      [auto | congruence..].
   - unfold on_sides. rewrite HA, HB. split; intros v [Hv _]%in_except; auto.
 Qed.
 
@@ -73,14 +74,16 @@ Section Progress.
   Lemma rule_4_2_steps G D : draws G X D -> rule_4_2_applies G X D -> can_step G D.
   Proof.
     intros Hdrawn (x & Hx & Hmany).
-    assert (Hlargest : forall L, NoDup L -> length X < neighbours_in G L x -> exists z rest, G x z /\
-              NoDup rest /\ length X <= length rest /\ forall c, In c rest -> G x c /\ before L z c).
+    assert (Hlargest : forall L, NoDup L -> length X < neighbours_in G L x ->
+              exists z rest, G x z /\ NoDup rest /\ length X <= length rest /\
+              forall c, In c rest -> G x c /\ before L z c).
     { intros L Hdistinct. unfold neighbours_in. rewrite sum_joins.
       set (sees := fun u => if adjacent_dec G x u then true else false).
       assert (Hsees : forall c, In c (filter sees L) -> G x c).
       { intros c [_ Hc]%filter_In. unfold sees in Hc. now destruct adjacent_dec. }
       pose proof (before_filter sees L) as Hbefore. apply (NoDup_filter sees) in Hdistinct.
-      destruct (filter sees L) as [|z rest]; [easy|]. apply NoDup_cons_iff in Hdistinct as [_ Hrest].
+      destruct (filter sees L) as [|z rest]; [easy|].
+      apply NoDup_cons_iff in Hdistinct as [_ Hrest].
       cbn in *. exists z, rest. auto 9 with arith. }
     assert (exists z, G x z /\ above (A_of D) (B_of D) (length X) (G x) z) as (z & Hxz & Habove).
     { destruct (drawn_chain _ _ _ Hdrawn) as [(HA & HB & _)%NoDup_app_iff _ _ _ _].
@@ -100,7 +103,8 @@ Section Progress.
   Proof.
     intros Hdrawn (first & g & Hfirst & Hlast & Hapart & i & Hi & Hlong).
     set (width := lmv G (free_A D) (top D) (bottom D)) in *.
-    destruct (smallest width (seq first g)) as (j & Hj & Hleast); [now intros Hnil; rewrite Hnil in Hi|].
+    destruct (smallest width (seq first g)) as (j & Hj & Hleast);
+      [now intros Hnil; rewrite Hnil in Hi|].
     set (t := min (width j) (length X)). set (d := g - 2 * t). apply Hleast in Hi.
     assert (Hgap : gap G X D first (t + d + t) (width j)).
     { replace (t + d + t) with g by lia. unfold gap. eauto 7. }
@@ -141,7 +145,8 @@ Section Progress.
   Lemma exhausted_or_steps G D : draws G X D -> chain_exhausted G X D \/ can_step G D.
   Proof.
     intros Hdrawn.
-    assert (Hsmall : rule_4_2_applies G X D \/ ~ rule_4_2_applies G X D) by (apply some_or_none; lia).
+    assert (Hsmall : rule_4_2_applies G X D \/ ~ rule_4_2_applies G X D)
+      by (apply some_or_none; lia).
     assert (Hfree : rule_4_4_applies G X D \/ ~ rule_4_4_applies G X D)
       by apply some_or_none, apart_or_not.
     unfold chain_exhausted. destruct Hsmall, (rule_4_3_or_not G D), Hfree;

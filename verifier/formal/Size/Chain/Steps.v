@@ -101,7 +101,8 @@ Section Free_vertex.
 
   Lemma free_shrinks : shrinks [v] G D (G − [v]) (without_free D v).
   Proof.
-    pose proof spare_is_free as Hfree. pose proof (drawn_once G X D v Hdrawn) as Honce. clear Hspare.
+    pose proof spare_is_free as Hfree. pose proof (drawn_once G X D v Hdrawn) as Honce.
+    clear Hspare.
     unfold shrinks, A_of, B_of in *. rewrite !except_app. cbn [without_free pair_count top bottom].
     split; [|split; [|clear; edges]]; f_equal; symmetry; apply except_none;
       intros u Hu [<-|[]]; counting.
@@ -148,7 +149,8 @@ Qed.
 Section Buffer_step.
   Variables (G : simple_graph) (X : list vertex) (D : drawing) (first t d least : nat).
   Notation g := (t + d + t).
-  Hypotheses (Hdrawn : draws G X D) (Hgap : gap G X D first g least) (Ht : t = min least (length X)).
+  Hypotheses (Hdrawn : draws G X D) (Hgap : gap G X D first g least).
+  Hypothesis (Ht : t = min least (length X)).
 
   Let a := from first (top D).
   Let b := from first (bottom D).
@@ -199,7 +201,8 @@ Section Buffer_step.
   Lemma buffer_ν : ν G = ν G' + d.
   Proof.
     destruct Hgap as (_ & _ & Hapart & _ & j & Hj%in_seq & Hattained).
-    apply (rule_4_3 G X right_a left_a left_b right_b a b t d least gap_chain gap_pairs gap_maximum);
+    apply (rule_4_3 G X right_a left_a left_b right_b a b t d least
+             gap_chain gap_pairs gap_maximum);
       [|exact gap_least | |assumption].
     - intros i x Hi Hedge Hx. destruct (Hapart (first + i)) as [Htop Hbottom]; [apply in_seq; lia|].
       destruct Hedge as [Hedge|Hedge]; apply adjacent_sym in Hedge;

@@ -276,3 +276,19 @@ Proof.
   apply (fits_weaken (2 * k) (3 * k)); [|lia..].
   now apply (theorem_3_2_schedule G F k G1 V1 offset G2 V2 n).
 Qed.
+
+(** The folds can always be taken to their end. For the first phase, see [run_exists]. *)
+Theorem folds_exist V : forall G, vertex_set G V ->
+  exists V2 G2 n, folds V G V2 G2 n /\ forall v, In v V2 -> degree G2 v <> 2.
+Proof.
+  induction V as [V IH] using (induction_ltof1 _ (@length vertex)). intros G HV.
+  destruct (some_or_none (fun v => degree G v = 2) V) as [(v & Hv & Hdegree)|Hnone]; [lia | |].
+  2: { exists V, G, 0. split; [now apply no_fold | eauto]. }
+  destruct (two_neighbours G v Hdegree) as (u & w & Hdiffer & Htwo).
+  destruct (IH (remove vertex_dec w (remove vertex_dec v V))) with (G := merge (G − [v]) u w)
+    as (V2 & G2 & n & Hfolds & Hdone).
+  - eapply Nat.le_lt_trans; [apply remove_length_le | now apply remove_length_lt].
+  - now apply (folded_vertex_set G _ V v u w).
+  - exists V2, G2, (S n). split; [|assumption].
+    now apply (one_fold V G v u w (merge (G − [v]) u w)).
+Qed.
