@@ -22,7 +22,7 @@ class KernelClaim:
     """ν(input) = ν(kernel) + offset, and the kernel is within its bound for the parameter."""
 
     name: str
-    parameter: int | None  # None if nobody has checked the parameter and the bound
+    parameter: int | None  # None after a replay that has not run `check_bound`
     vertices: int
     edges: int
     offset: int

@@ -11,7 +11,11 @@ from .versions import require_earliest, require_in_version
 
 
 class Replay:
-    """Checks one certificate against one graph. matchcheck/levels.py joins it to the parser."""
+    """Checks one certificate against one graph. matchcheck/levels.py joins it to the parser.
+
+    With `--oracle` or `--proved`, a subclass outside the core overrides the last four methods. It
+    uses their `number` to report a line, and may carry out a step that nothing here has checked.
+    """
 
     header: Header  # The parser gives it first, and gives no second one.
     header_line: int

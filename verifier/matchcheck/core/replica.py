@@ -93,10 +93,11 @@ class Replica(Labelled):
         return (u, w) if len(self.adjacent[u]) >= len(self.adjacent[w]) else (w, u)
 
     def merge(self, large: Vertex, others: Iterable[Vertex], keep: Vertex) -> None:
-        """Merge the others into `large`, without a loop. It gets the label of `keep`, one of them.
+        """Merge the others into `large`, without a loop. It gets the label of `keep`.
 
-        It would be plainer to merge into `keep`. But a certificate could then move the edges of
-        one hub in every step. So the vertex with the most edges stays, and the label moves.
+        `keep` is `large` or one of the others. It would be plainer to merge into `keep`. But a
+        certificate could then move the edges of one hub in every step. So the vertex with the most
+        edges stays, and the label moves.
         """
         if large != keep:
             self.labels[keep], self.labels[large] = self.labels[large], self.labels[keep]
@@ -106,5 +107,5 @@ class Replica(Labelled):
             around = self.adjacent[small]
             self.delete(small)
             for u in around:
-                if u != large and small != large:  # Only an unchecked step has the two equal.
+                if u != large and small != large:  # The second fails only in an unchecked step.
                     self.add_edge(large, u)

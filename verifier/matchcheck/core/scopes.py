@@ -2,6 +2,9 @@
 
 This is "Declarations" in docs/certificate.md. Each function gets a line that has passed its check,
 while the graph is still as it was before that line.
+
+A declaration is checked once. That it stays true after each step is argued here, case by case. The
+proved checker does not rest on these arguments: it has its own, in verifier/formal/Checker.
 """
 
 from collections.abc import Container
@@ -33,18 +36,19 @@ def declare(state: State, line: records.Declaration) -> None:
             state.scope = _chain_of(line)
         case records.Kept():
             state.chain().kept = set(line.vertices)
+            state.chain().kept_declared = True
         case _:
             assert_never(line)
 
 
 def _forest_of(graph: Replica, line: records.Forest | records.ColouredForest) -> ForestScope:
     modulator = set(line.modulator)
-    return ForestScope(
-        modulator=modulator,
-        mate=dict(line.matching) | {v: u for u, v in line.matching},
-        black=set(line.black) if isinstance(line, records.ColouredForest) else None,
-        in_x=NeighboursInX(graph, modulator),
-    )
+    mate = dict(line.matching) | {v: u for u, v in line.matching}
+    forest = ForestScope(modulator, mate, NeighboursInX(graph, modulator))
+    if isinstance(line, records.ColouredForest):
+        forest.coloured = True
+        forest.black = set(line.black)
+    return forest
 
 
 def _chain_of(line: records.Chain | records.GeneralChain) -> ChainScope:
@@ -71,7 +75,10 @@ def rematch(forest: ForestScope, line: records.Rematch) -> None:
 
 
 def ends_chain(step: records.Step) -> bool:
-    """Only the steps of section 4 are known to leave a chain graph."""
+    """The steps of section 4 keep the orders ≺ nested in G − X, and M maximum there.
+
+    Two leave G − X alone, and one deletes free vertices. For `buffer`, see `check_buffer_ok`.
+    """
     return not isinstance(
         step, (records.SizeBounds, records.SmallNeighbours, records.Buffer, records.FreeVertices)
     )
@@ -130,7 +137,8 @@ def fold(graph: Replica, forest: ForestScope, step: records.DegreeTwo) -> None:
     forest.unmatch(step.vertex)
     mate_of_keep = forest.unmatch(step.keep)
     mate_of_absorb = forest.unmatch(step.absorb)
-    large, small = graph.larger_first(step.keep, step.absorb)  # `large` is the one to stay.
+    # `large` is to stay. `apply_two` chooses the same, when both degrees have fallen by one.
+    large, small = graph.larger_first(step.keep, step.absorb)
     mate = mate_of_absorb if mate_of_keep is None else mate_of_keep
     if mate is not None:
         forest.match(large, mate)

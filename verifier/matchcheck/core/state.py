@@ -41,11 +41,14 @@ class NeighboursInX:
 
 @dataclass
 class FullEntries:
-    """The full entries of Algorithm 2's table, and all that they were counted on."""
+    """The full entries of Algorithm 2's table, and all that they were counted on.
+
+    A leaf is counted for x exactly if `edges` has the edge from x to its mate.
+    """
 
     entries: set[tuple[Vertex, Subset]] = field(default_factory=set)  # each (x, Y)
     leaves: set[Vertex] = field(default_factory=set)  # the counted leaves
-    edges: set[Pair] = field(default_factory=set)  # from x to the mates of its counted leaves
+    edges: set[Pair] = field(default_factory=set)
 
 
 @dataclass
@@ -54,8 +57,9 @@ class ForestScope:
 
     modulator: set[Vertex]  # X as declared, so k stays when one of its vertices is deleted
     mate: dict[Vertex, Vertex]  # Each edge of M is there in both directions.
-    black: set[Vertex] | None  # one colour of G − X, if that was declared
     in_x: NeighboursInX
+    coloured: bool = False  # was it declared with colours?
+    black: set[Vertex] = field(default_factory=set)  # if so, one of them
     full: FullEntries = field(default_factory=FullEntries)
 
     def match(self, u: Vertex, v: Vertex) -> None:
@@ -96,7 +100,8 @@ class ChainScope:
     pairs: Matching  # from left to right
     place: dict[Pair, Place]  # of each pair in `pairs`
     free: tuple[Vertices, Vertices]  # the free vertices of A and of B, in the order ≺
-    kept: set[Vertex] | None = None  # K, once it is declared
+    kept_declared: bool = False
+    kept: set[Vertex] = field(default_factory=set)  # if so, K
 
 
 class Parameter(NamedTuple):

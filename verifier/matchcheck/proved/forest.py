@@ -62,7 +62,7 @@ class ForestHints(ForestScope):
     ) -> None:
         modulator = set(line.modulator)
         mate = dict(line.matching) | {v: u for u, v in line.matching}
-        super().__init__(modulator, mate, None, NeighboursInX(graph, modulator))
+        super().__init__(modulator, mate, NeighboursInX(graph, modulator))
         self.graph, self.out = graph, out
         if isinstance(line, records.ColouredForest):
             self.left = set(line.black)

@@ -3,6 +3,9 @@
 A `check_…` function rejects a line unless its hypotheses hold, and changes nothing. Its docstring
 names the theorem in verifier/formal by which they suffice. An `apply_…` function changes G and the
 offset, and cannot fail once the check has passed.
+
+No `require` repeats the work of an earlier one, even where that would be shorter. So each has a
+forgery that it alone rejects, and the tests can tell if it is missing.
 """
 
 from typing import assert_never

@@ -26,7 +26,7 @@ def check_buffer(state: State, step: Buffer) -> None:
         f"the buffers are not the first and the last min(lmv, k) = {some(t, 'pair')} of the gap"
     )
     require(exact, "buffer-size", reason)
-    middle = gap[len(step.first) : len(gap) - len(step.last)]
+    middle = gap[len(step.first) : len(gap) - len(step.last)]  # Both lengths are t by now.
     reason = "the deleted pairs are not those between the buffers"
     require(step.delete == middle, "buffer-delete", reason)
 

@@ -83,7 +83,7 @@ def _induces_two_edges(graph: Replica, four: Vertices) -> bool:
 def check_kept(state: State, line: Kept) -> None:
     """K is X, its neighbours, their mates, and the first and the last pair of M."""
     graph, chain = state.graph, state.chain()
-    require(chain.kept is None, "kept-again", "K is already declared")
+    require(not chain.kept_declared, "kept-again", "K is already declared")
     near = chain.modulator.union(*(graph.adjacent[x] for x in chain.modulator))
     touched = [(a, b) for a, b in chain.pairs if a in near or b in near]
     borders = chain.pairs[:1] + chain.pairs[-1:]
@@ -94,8 +94,8 @@ def check_kept(state: State, line: Kept) -> None:
 
 def kept_set(chain: ChainScope) -> set[Vertex]:
     """K, which must have been declared."""
-    require(chain.kept is not None, "kept-missing", "K is not declared")
-    return chain.kept or set()
+    require(chain.kept_declared, "kept-missing", "K is not declared")
+    return chain.kept
 
 
 # Steps
@@ -134,7 +134,7 @@ def check_small_neighbours(state: State, step: SmallNeighbours) -> None:
     in_b = [v for v in outside if v not in chain.side_a]
     k = len(chain.modulator)
     graph.require_same(step.keep, in_a[:k] + in_b[:k], "small-keep", "the k smallest neighbours")
-    deleted = set(step.delete) - chain.modulator
+    deleted = set(step.delete) - chain.modulator  # Those in X are the business of small-inside.
     rest = in_a[k:] + in_b[k:]
     graph.require_same(deleted, rest, "small-delete", "the other neighbours outside X")
     require(len(step.delete) > 0, "small-idle", "no edge is deleted")

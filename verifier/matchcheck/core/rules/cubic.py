@@ -37,6 +37,7 @@ def check_linked_region(state: State, step: LinkedRegion) -> None:
         graph.require(v in entered, "linked-start", "the region does not enter {}", v)
     for link in step.links:
         _require_link(graph, forest, x, deleted, link)
+    # `keep` may hold a deleted neighbour too. That allows nothing more, as it is entered anyway.
     exits = {x, *step.keep, *(link.end for link in step.links)}
     for _, w in step.region:
         for u in graph.neighbours(w):
@@ -51,7 +52,10 @@ def apply_linked_region(state: State, step: LinkedRegion) -> None:
 def _require_link(
     graph: Replica, forest: ForestScope, x: Vertex, deleted: set[Vertex], link: Link
 ) -> None:
-    """k − 1 disjoint alternating paths lead from x to z. They start on one colour, and stay."""
+    """k − 1 disjoint alternating paths lead from x to z. They start on one colour, and stay.
+
+    The other k − 2 vertices of X cannot block them all, so x is as good as adjacent to z: `link`.
+    """
     z = link.end
     graph.require(z in forest.modulator and z != x, "link-end", "{} is no other vertex of X", z)
     due = len(forest.modulator) - 1
@@ -63,9 +67,8 @@ def _require_link(
         graph.require(v not in deleted, "link-kept", "a path starts on the deleted edge to {}", v)
         reason = "a path ends at {}, not next to {}"
         graph.require(z in graph.adjacent[w], "link-last", reason, w, z)
-    require(forest.black is not None, "colours-missing", "the forest in force has no colours")
-    if forest.black is not None:
-        colours = {path[0] in forest.black for path in link.paths}
-        graph.require(len(colours) <= 1, "link-colour", "the paths to {} start on both colours", z)
+    require(forest.coloured, "colours-missing", "the forest in force has no colours")
+    colours = {path[0] in forest.black for path in link.paths}
+    graph.require(len(colours) <= 1, "link-colour", "the paths to {} start on both colours", z)
     walked = [v for path in link.paths for v in path]
     graph.require(len(walked) == len(set(walked)), "link-disjoint", "two paths to {} meet", z)

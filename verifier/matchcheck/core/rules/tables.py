@@ -58,7 +58,7 @@ def check_path_table(state: State, step: PathTable) -> None:
     """Algorithm 3: an alternating path over a deleted edge runs into the region, and leaves it
     only at a neighbour of x, or for a vertex of X that a full entry of the table also reaches.
 
-    Coq: `algorithm_3`.
+    Coq: `path_table`.
     """
     graph, forest, x = state.graph, state.forest(), step.x
     require_in_modulator(graph, forest.modulator, x)
@@ -93,7 +93,9 @@ def _require_full(
 ) -> None:
     """6k² paths lead from x, over edges that stay, to vertices that see just `entry.set` in X.
 
-    No vertex lies on more than three, so k − 1 that start on one colour are disjoint.
+    Paths in a forest with no more than three through a vertex fall into three families of disjoint
+    ones. One has 2k², and half of those start on one colour. That is more than the k − 1 of a link
+    in cubic.py. Coq: `entry_full`.
     """
     full = 6 * len(forest.modulator) ** 2
     reason = f"a counter is {entry.counter}, but 6k² = {full}"
