@@ -56,6 +56,11 @@ def collect() -> list[pytest.Function]:
     return tests
 
 
+def judges(test: pytest.Function, module: str) -> bool:
+    """The comparisons of the two parsers take longest, and are about the fast one."""
+    return module == "parser" or test.path.stem != "test_fast"
+
+
 def call(test: pytest.Function) -> None:
     """Run a test without pytest's reports, which take longer than most tests."""
     arguments = dict(test.callspec.params) if hasattr(test, "callspec") else {}
@@ -96,7 +101,7 @@ class Trials:
             finally:
                 sys.settrace(None)
             for code in called:
-                if code.co_filename in files:
+                if code.co_filename in files and judges(test, files[code.co_filename]):
                     self.reach[f"{files[code.co_filename]}.{code.co_qualname}"].append(number)
 
     def survives(self, mutant: Mutant) -> bool:
@@ -134,7 +139,8 @@ class Trials:
             code if name == target else original(self, name)
         )
         for test in collect():
-            call(test)
+            if judges(test, mutant.module):
+                call(test)
 
 
 def main() -> int:
