@@ -1,5 +1,6 @@
 (** Steps 1 to 5 as rules that may be taken in any order. They are exact, they do not enlarge X, and
     from any graph they can be taken until steps 4 and 5 have nothing left to do. *)
+From Coq Require Import Permutation.
 From Matchkern Require Export Size.Fvs.Step_1 Size.Fvs.Steps_2_and_3 Size.Fvs.Deciding.
 From Matchkern Require Import Rules.Rule_3_3 Rules.Algorithm_2.
 
@@ -8,6 +9,9 @@ Implicit Types G H : simple_graph.
 (** [fvs_rule G X H Y gain]: a rule turns G and X into H and Y, and adds [gain] to the offset. Each
     may choose the roots and the matching anew, which covers steps 2 and 3. *)
 Inductive fvs_rule G (X : list vertex) : simple_graph -> list vertex -> nat -> Prop :=
+  (* The same graph and the same X, written down anew. *)
+| rewritten H Y : same_edges G H -> Permutation X Y -> fvs_rule G X H Y 0
+  (* Rules 3.1 and 3.2. *)
 | by_degree H Y gain : degree_rule G X H Y gain -> fvs_rule G X H Y gain
   (* Rule 3.3: x keeps k free neighbours, and no other. *)
 | by_rule_3_3 F x kept : forest_of G X F -> In x X ->
@@ -163,7 +167,9 @@ End One_rule.
 Lemma fvs_rule_exact G X H Y gain :
   fvs_rule G X H Y gain -> ν G = ν H + gain /\ length Y <= length X.
 Proof.
-  intros [H' Y' gain' Hrule|F x kept HF Hx Hdistinct Hsize Hfree|F x Z v u HF Hx Hv Hfull Hu].
+  intros [H' Y' Hsame%ν_same Hsize%Permutation_length|H' Y' gain' Hrule|
+          F x kept HF Hx Hdistinct Hsize Hfree|F x Z v u HF Hx Hv Hfull Hu].
+  - lia.
   - now apply degree_rule_exact.
   - now rewrite (rule_3_3_exact HF).
   - now rewrite (algorithm_2_exact HF x Z v).
@@ -177,9 +183,12 @@ Proof. induction 1 as [|G X G' X' gain H Y offset Hrule%fvs_rule_exact]; lia. Qe
 Lemma fvs_rule_keeps_forest G X H Y gain : fvs_rule G X H Y gain ->
   NoDup X /\ feedback_vertex_set G X -> NoDup Y /\ feedback_vertex_set H Y.
 Proof.
-  intros [H' Y' gain' Hrule| |]; [exact (degree_rule_keeps_forest _ _ _ _ _ Hrule) | ..];
-    intros [Hdistinct Hforest]; (split; [assumption|]); revert Hforest; apply forest_subgraph;
-    now intros a b [[]].
+  intros [H' Y' Hsame Horder|H' Y' gain' Hrule| |] [Hdistinct Hforest].
+  - split; [now rewrite <- Horder|]. revert Hforest. apply forest_subgraph.
+    intros a b. unfold outside. now rewrite Horder, (Hsame a b).
+  - now apply (degree_rule_keeps_forest G X _ _ gain').
+  - split; [assumption|]. revert Hforest. apply forest_subgraph. now intros a b [[]].
+  - split; [assumption|]. revert Hforest. apply forest_subgraph. now intros a b [[]].
 Qed.
 
 (** From any graph with a feedback vertex set, the rules lead to one where steps 4 and 5 are done.
