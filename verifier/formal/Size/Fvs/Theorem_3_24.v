@@ -58,7 +58,7 @@ Proof.
 Qed.
 
 (** The six steps can be taken to their end on every graph, with every feedback vertex set. *)
-Theorem fvs_kernel_exists G X :
+Theorem fvs_run_exists G X :
   NoDup X -> feedback_vertex_set G X -> exists K V offset, fvs_kernel G X K V offset.
 Proof.
   intros Hdistinct Hforest.
