@@ -13,7 +13,7 @@ COMPILE := $(if $(ROCQ),rocq compile,coqc)
 RECHECK := $(if $(ROCQ),rocq check,coqchk)
 DEPEND := $(if $(ROCQ),rocq dep,coqdep)
 
-.PHONY: check assumptions clean
+.PHONY: check names assumptions clean
 .DELETE_ON_ERROR:
 
 build/matchproof: Main.vo Extract.v proof.ml driver.ml
@@ -22,7 +22,11 @@ build/matchproof: Main.vo Extract.v proof.ml driver.ml
 	cp proof.ml driver.ml build
 	cd build && ocamlopt -O3 -inline 100 -w -a checker.mli checker.ml proof.ml driver.ml -o matchproof
 
-check: assumptions build/matchproof
+check: names assumptions build/matchproof
+
+# Coq 8.16 does not warn of the names that later versions deprecate. See Theory/Lengths.v.
+names:
+	! grep -nwE '(app|map|seq|rev|firstn|skipn|combine|prod)_length|div_le_mono|omega' $(SOURCES)
 
 build/assumptions: $(PROOFS)
 	mkdir -p build

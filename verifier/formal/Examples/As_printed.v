@@ -54,6 +54,16 @@ Proof.
   split; [destruct Hchain as [[[HX _]%NoDup_app_iff _] _]; exact HX|]. auto using listed_chain_ok.
 Qed.
 
+Lemma apart_outside_K G X D i : apart G X (top D i) /\ apart G X (bottom D i) -> ~ in_K G X D i.
+Proof.
+  assert (Hsmall : forall x v, In v (small G X D x) -> G x v).
+  { intros x v Hv. eapply or_introl, in_or_app in Hv. unfold small in Hv.
+    rewrite firstn_skipn in Hv.
+    apply filter_In in Hv as [_ Hv]. now destruct adjacent_dec. }
+  intros [Htop Hbottom] (x & Hx & [Hv%Hsmall|Hv%Hsmall]);
+    [apply (Htop x) | apply (Hbottom x)]; auto.
+Qed.
+
 Local Open Scope vertex_scope.
 
 (** Rule 4.2 makes a no-instance of a yes-instance. *)
@@ -96,9 +106,11 @@ Theorem complete_join_as_printed :
   let result := printed_rule_4_3 G D 1 7 (narrowest G X D 1 7) 16 in
   instance G X D 16 /\ printed_gap G X D 1 7 /\ ν G < 16 /\ snd result <= ν (fst result).
 Proof.
-  intros G X D result. split; [|split; [try_all|]].
+  intros G X D. unfold printed_gap. replace (narrowest G X D 1 7) with 3 by now vm_compute.
+  split; [|split].
   - apply listed_instance with (upper := #0 :: A_of D) (C := B_of D). try_all.
-  - unfold result. replace (narrowest G X D 1 7) with 3 by now vm_compute.
-    change (ν Complete_join.G0 < 16 /\ 15 <= ν Complete_join.G1).
+  - do 4 (split; [try_all|]). split; [|reflexivity].
+    intros i Hi. apply apart_outside_K. revert i Hi. try_all.
+  - change (ν Complete_join.G0 < 16 /\ 15 <= ν Complete_join.G1).
     destruct Complete_join.complete_join. lia.
 Qed.

@@ -36,5 +36,8 @@ Theorem closing_rules G X k d H offset V :
 Proof.
   intros Hforest Hk Hfew. destruct (edges_at_modulator G X d Hforest Hfew) as (F & HF & Hshort).
   apply (theorem_3_2 G F); [assumption|]. rewrite Hshort.
-  apply Nat.add_le_mono; [|apply Nat.div_le_mono]; nia.
+  pose proof (Nat.div_mod_eq (length X * (length X - 1)) 2).
+  pose proof (Nat.div_mod_eq (k * (k - 1)) 2). pose proof (Nat.mod_upper_bound (k * (k - 1)) 2).
+  assert (length X * (length X - 1) <= k * (k - 1)) by (apply Nat.mul_le_mono; lia).
+  apply Nat.add_le_mono; [nia | lia].
 Qed.

@@ -11,8 +11,8 @@ Definition halves (parts : list (list vertex)) := list_sum (map (fun P => length
 
 Lemma half_less n m : m + 2 <= n -> m / 2 < n / 2.
 Proof.
-  intros Hless. apply (Nat.div_le_mono _ _ 2) in Hless; [|easy].
-  pose proof (Nat.div_add m 1 2) as Hsum. cbn [Nat.mul Nat.add] in Hsum. lia.
+  pose proof (Nat.div_mod_eq m 2). pose proof (Nat.div_mod_eq n 2).
+  pose proof (Nat.mod_upper_bound n 2). lia.
 Qed.
 
 (** A matching has at most ⌊|P|/2⌋ edges within a part P. To see it, take one edge out of the

@@ -39,15 +39,14 @@ Qed.
 
 (** Theorem 4.10. Let G be bipartite, and let A and B be the sides of G − X, where k = |X|. If
     Rules 4.2 to 4.4 do not apply, then G has n ≤ 4k³ + 2k² + 7k + 4 vertices, and at most n²/4
-    edges. For each x has neighbours on one side only, so k² edges leave X. *)
+    edges. For each x has neighbours on one side only, so at most k² edges leave X. *)
 Theorem theorem_4_10 G X D side : let A := A_of D in let B := B_of D in
   vertex_set G (X ++ A ++ B) -> bipartite G side -> on_sides D side ->
   chain_exhausted G X D -> fits (chain_bound (length X)) (X ++ A ++ B) G.
 Proof.
   intros A B [_ HV] Hsides [HA HB] Hdone. apply (bipartite_fits G side); [assumption..|].
   etransitivity; [apply (count_vertices G X D); apply Hdone|]. fold A B. set (k := length X).
-  enough (Hleaving : sum (neighbours_in G (A ++ B)) X <= k * k)
-    by (cbn [Nat.pow]; nia).
+  enough (Hleaving : sum (neighbours_in G (A ++ B)) X <= k * k) by (cbn [Nat.pow]; nia).
   apply edges_from_X. intros x Hx. destruct (small_neighbours G X D x Hdone Hx) as [HinA HinB].
   fold A in HinA. fold B in HinB.
   assert (Hown : forall L, (forall v, In v L -> side v = side x) -> neighbours_in G L x = 0).
@@ -56,8 +55,8 @@ Proof.
   destruct (side x); [rewrite (Hown A HA) | rewrite (Hown B HB)]; lia.
 Qed.
 
-(** The same without sides for X: G has n ≤ 8k³ + 4k² + 7k + 4 vertices, as 2k² edges leave X. The
-    other edges lie between A and B, or inside X. *)
+(** The same without sides for X: G has n ≤ 8k³ + 4k² + 7k + 4 vertices, as at most 2k² edges
+    leave X. The other edges lie between A and B, or inside X. *)
 Theorem general_chain_size G X D : let A := A_of D in let B := B_of D in
   vertex_set G (X ++ A ++ B) -> chain_outside G X A B ->
   chain_exhausted G X D -> fits (general_chain_bound (length X)) (X ++ A ++ B) G.
