@@ -9,6 +9,7 @@
 #include <ostream>
 #include <stdexcept>
 #include <string>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -154,7 +155,73 @@ inline void finish(std::ostream& out) {
     if (!out.flush()) throw std::runtime_error("matchkern: the output could not be written");
 }
 
+constexpr std::size_t none = SIZE_MAX;
+
+// In a bipartite graph given by the neighbours of its left side, a matching of as many left
+// vertices as can be, but not of `skipped`. Returns the mate of each right vertex, or `none`.
+inline std::vector<std::size_t> match(const std::vector<std::vector<std::size_t>>& neighbours,
+                                      std::size_t rights, std::size_t skipped) {
+    std::vector<std::size_t> left_of(rights, none), right_of(neighbours.size(), none);
+    std::vector<std::size_t> searched_from(rights, none), reached_from(rights, none);
+    for (std::size_t root = 0; root < neighbours.size(); ++root) {
+        if (root == skipped) continue;
+        std::vector<std::size_t> queue = {root};
+        std::size_t end = none;  // of an augmenting path
+        for (std::size_t next = 0; next < queue.size() && end == none; ++next)
+            for (std::size_t right : neighbours[queue[next]]) {
+                if (searched_from[right] == root) continue;
+                searched_from[right] = root;
+                reached_from[right] = queue[next];
+                if (left_of[right] == none)
+                    end = right;
+                else
+                    queue.push_back(left_of[right]);
+            }
+        while (end != none) {
+            left_of[end] = reached_from[end];
+            std::swap(end, right_of[reached_from[end]]);
+        }
+    }
+    return left_of;
+}
+
 }  // namespace detail
+
+// The tree of a relaxed crown, from its two sets. `keep` is any vertex of the head, and
+// `neighbours(v)` gives a range of the neighbours of v; those outside the head are ignored.
+//
+// It matches the independent set into the head without `keep`. Each of its vertices then leads from
+// a neighbour that the tree has reached to its own mate.
+template <class Neighbours>
+std::vector<Branch> crown_tree(Vertex keep, const Vertices& independent, const Vertices& head,
+                               Neighbours neighbours) {
+    std::unordered_map<Vertex, std::size_t> place;
+    for (std::size_t h = 0; h < head.size(); ++h) place[head[h]] = h;
+    if (!place.count(keep) || place.size() != head.size() || head.size() != independent.size() + 1)
+        throw std::invalid_argument(
+            "matchkern: the head of a relaxed crown has `keep`, no vertex twice, and one vertex "
+            "more than the independent set");
+    std::vector<std::vector<std::size_t>> around(head.size());
+    for (std::size_t i = 0; i < independent.size(); ++i)
+        for (const auto& u : neighbours(independent[i]))
+            if (auto found = place.find(u); found != place.end())
+                around[found->second].push_back(i);
+
+    auto mate = detail::match(around, independent.size(), place[keep]);
+    std::vector<Branch> tree;
+    std::vector<std::size_t> reached = {place[keep]};
+    for (std::size_t next = 0; next < reached.size(); ++next)
+        for (std::size_t i : around[reached[next]]) {
+            if (mate[i] == detail::none) continue;
+            tree.push_back({head[reached[next]], independent[i], head[mate[i]]});
+            reached.push_back(std::exchange(mate[i], detail::none));
+        }
+    if (tree.size() != independent.size())
+        throw std::invalid_argument(
+            "matchkern: this is no relaxed crown, as a part of the independent set has no more "
+            "neighbours than members");
+    return tree;
+}
 
 // A certificate for matchcheck. It is written at the conclusion, as the header's version depends on
 // the steps.
@@ -207,7 +274,7 @@ class Certificate {
              matching.size());
     }
 
-    // The tree's root is `keep`, and a parent comes before its children.
+    // The tree's root is `keep`, and a parent comes before its children: see `crown_tree`.
     void relaxed_crown(Vertex keep, const std::vector<Branch>& tree) {
         using detail::member;
         version_ = 2;

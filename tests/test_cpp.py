@@ -5,7 +5,9 @@ import os
 import shutil
 import subprocess
 from collections import Counter
+from itertools import combinations
 from pathlib import Path
+from random import Random
 
 import networkx as nx
 import pytest
@@ -134,3 +136,44 @@ def test_steps_and_a_maximum_in_one_certificate(proved, tmp_path):
     assert (verdict.matching_size, verdict.kernel.offset) == (2, 1)
     due = ["kernel 3 3", "offset 1", "maximum 2", "verified"]
     assert proved_lines(proved, path, output(program, "plain")) == due
+
+
+FROM_TWO_SETS = """
+#include "%s"
+
+// The head is 1..h for h = (n + 1) / 2, and the rest is independent.
+int main(int argc, char** argv) {
+    return run(argc, argv, [](const Graph& graph, auto writer) {
+        matchkern::Vertices head, independent;
+        for (int v = 1; v <= graph.vertices; ++v)
+            (2 * v <= graph.vertices + 1 ? head : independent).push_back(v);
+        std::vector<std::vector<int>> around(graph.vertices + 1);
+        for (auto [u, v] : graph.edges) around[u].push_back(v), around[v].push_back(u);
+        auto neighbours = [&](auto v) -> const auto& { return around[v]; };
+        writer.relaxed_crown(2, matchkern::crown_tree(2, independent, head, neighbours));
+        writer.kernel({1, 0});
+    });
+}
+"""
+
+
+def test_the_tree_is_found_just_if_the_two_sets_are_a_relaxed_crown(tmp_path):
+    (tmp_path / "sets.cpp").write_text(FROM_TWO_SETS % (ROOT / "examples" / "cpp" / "example.hpp"))
+    program, rng, outcomes = compiled(tmp_path / "sets.cpp", tmp_path), Random(0), Counter()
+    for _ in range(150):
+        size = rng.randint(1, 8)
+        graph, independent = nx.empty_graph(2 * size + 1), range(size + 1, 2 * size + 1)
+        for v in independent:
+            graph.add_edges_from((v, rng.randint(0, size)) for _ in range(4))
+        parts = (part for count in range(size) for part in combinations(independent, count + 1))
+        is_crown = all(len(nx.node_boundary(graph, part)) > len(part) for part in parts)
+        path = saved(graph, tmp_path)
+        done = subprocess.run([program, path], capture_output=True, encoding="ascii")
+        if is_crown:
+            assert matchcheck.verify(path, done.stdout.splitlines()).kernel.offset == size
+        else:
+            assert (done.returncode, "no relaxed crown" in done.stderr) == (2, True)
+        outcomes[is_crown] += 1
+    assert min(outcomes[True], outcomes[False]) > 20
+    done = subprocess.run([program, saved(nx.path_graph(4), tmp_path)], capture_output=True)
+    assert (done.returncode, b"one vertex more" in done.stderr) == (2, True)

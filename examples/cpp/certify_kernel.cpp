@@ -53,11 +53,10 @@ template <class Writer> class Kernelizer {
 
     void fold(const Vertices& independent, Vertices head) {
         auto less = [&](Vertex u, Vertex w) { return adjacent_[u].size() < adjacent_[w].size(); };
-        std::iter_swap(std::max_element(head.begin(), head.end(), less), head.end() - 1);
-        const Vertex keep = head.back();
-        head.pop_back();
-        std::vector<matchkern::Branch> tree;
-        for (Vertex h : head) tree.push_back({keep, independent[tree.size()], h});
+        const Vertex keep = *std::max_element(head.begin(), head.end(), less);
+        const auto neighbours = [&](Vertex v) { return around(v); };
+        const auto tree = matchkern::crown_tree(keep, independent, head, neighbours);
+        head.erase(std::find(head.begin(), head.end(), keep));
         if (tree.size() == 1)
             writer_.degree_two(independent[0], keep, head[0]);
         else
