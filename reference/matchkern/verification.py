@@ -24,7 +24,7 @@ from .io.matchings import delimiter_for, matching_lines, read_pairs
 from .io.writers import render_graph
 from .kernels.working import Mates, Pair, Vertex, mates_of, pairs_of
 from .pipeline import KERNELS, Figures, Reduction, Solution, examine
-from .solvers import Barrier
+from .solvers import FREE, Barrier, maximum_matching
 
 
 class Unconfirmed(Rejected):
@@ -235,3 +235,12 @@ class Maximum:
 
     lines: list[str]
     facts: Facts
+
+
+def matching_number(graph: Graph) -> int:
+    """The verified ν, without a kernel: on a small graph, its steps would take most of the time."""
+    optimum = maximum_matching(graph.neighbours)
+    mate = {Vertex(u): Vertex(v) for u, v in enumerate(optimum.mate) if v != FREE}
+    verdict = Verifier().verdict(graph, certificate.of_maximum(graph, mate, optimum.barrier))
+    confirm(verdict.matching_size == len(mate) // 2, "the size")
+    return len(mate) // 2

@@ -17,6 +17,7 @@ from tests.support import ROOT, run
 
 PYTHON = sys.executable
 WRONG = [PYTHON, "-S", Path(__file__).with_name("wrong.py")]
+LONG = pytest.mark.long
 WRAPPERS = ROOT / "examples" / "wrappers"
 
 
@@ -28,7 +29,8 @@ def in_scratch(tmp_path, monkeypatch):
 def audit(options, *command):
     done = run("matchkern", "audit", "--json", "--out", "out", *options.split(), "--", *command)
     report = json.loads(done.stdout)
-    assert done.returncode == (2 if "error" in report else report["failure"] is not None)
+    status = 2 if "error" in report else 1 if report["failure"] else 3 if report["undecided"] else 0
+    assert done.returncode == status
     return report
 
 
@@ -45,9 +47,7 @@ def test_a_failure_is_shrunk_saved_replayed_and_tried_first():
     assert run("matchcheck", graph, "out/counterexample.jsonl").returncode == 0
     assert run("matchkern", "check", graph, "out/counterexample.matching").returncode == 0
     assert subprocess.check_output(shlex.split(failure["run"])).count(b"\n") == 2
-    replayed = run(*shlex.split(failure["replay"]))
-    assert replayed.returncode == 1
-    assert failure["reason"] in replayed.stdout
+    assert failure["reason"] in replayed(failure)
     assert audit("--expect matching", *WRONG, "no-blossoms", "{}")["passed"] == 0
     audit("--expect matching", *WRONG, "empty-graph", "{}")
     assert audit("--expect matching --cases 3", *WRONG, "none", "{}")["families"]["saved"] == 2
@@ -103,11 +103,161 @@ def test_a_batch_is_started_again_after_a_crash_or_a_hang(fault, kind, reason):
     assert (report["passed"], starts()) == (14, 3)  # The third start tries the failure alone.
 
 
-def test_a_fault_that_needs_earlier_graphs_is_said_to():
-    command = with_wrong("print(len(wrong.solve(n, edges)) + (count > 3))")
-    done = run("matchkern", "audit", "--batch", "--", *command)
+def replayed(failure):
+    done = run(*shlex.split(failure["replay"]))
     assert done.returncode == 1
-    assert "the fault needs earlier graphs" in done.stdout
+    return done.stdout
+
+
+def test_a_fault_that_needs_earlier_graphs_is_saved_with_them():
+    command = with_wrong("print(len(wrong.solve(n, edges)) + (count > 3))")
+    failure = audit("--batch --shrink-seconds 1", *command)["failure"]
+    assert (failure["alone"], failure["earlier"]) == (False, 4)
+    assert Path("out/counterexample.batch").read_text().count("p edge") == 5
+    assert failure["reason"] in replayed(failure)
+    assert subprocess.check_output(failure["run"], shell=True).split()[-2] == b"2"
+
+
+@pytest.mark.long
+def test_a_program_that_slows_down_over_a_batch_fails_its_replay():
+    command = with_wrong(f"count < 30 or __import__('time').sleep(99); {RIGHT}")
+    done = run("matchkern", "audit", "--batch", "--shrink-seconds", 0, "--", *command)
+    assert "FAILED     hang" in done.stdout
+    assert "the fault needs earlier graphs: the replay sends 30" in done.stdout
+    replay = done.stdout.partition("\nreplay ")[2].partition("\ntime ")[0]
+    assert "hang" in replayed({"replay": replay.replace("\n" + " " * 9, "\n")})
+
+
+@pytest.mark.parametrize(
+    ("fault", "key"),
+    [("print(9)", "failure"), pytest.param("time.sleep(99)", "undecided", marks=pytest.mark.long)],
+)
+def test_what_does_not_happen_again_has_no_replay(fault, key):
+    source = f"import os, time\nif os.path.exists('ran'): print(0)\nelse: os.mkdir('ran'); {fault}"
+    outcome = audit("--shrink-seconds 0", *script(source))[key]
+    assert outcome["replay"] is None
+    assert Path(outcome["file"]).exists()
+
+
+@pytest.mark.long
+def test_a_killed_run_that_may_be_slow_is_undecided_and_saved():
+    report = audit("--min-vertices 201 --cases 1", *script("import time; time.sleep(99)"))
+    undecided = report["undecided"]
+    assert (report["failures"], report["skipped"], undecided["kind"]) == ([], 0, "undecided")
+    assert Path(undecided["file"]).read_text().startswith(f"p edge {undecided['vertices']} ")
+    assert "no answer" in replayed(undecided)
+
+
+BUSY = """
+import os, time
+os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
+for _ in range(7):
+    if not os.fork():
+        if not os.fork():  # an orphan, and so no part of the program
+            while True: pass
+        os._exit(0)
+while time.process_time() < 0.4: pass
+print(0)
+"""
+
+
+@pytest.mark.long
+@pytest.mark.skipif(not Path("/proc/self/schedstat").exists(), reason="waiting is not counted")
+def test_a_busy_machine_makes_no_hang():
+    """The program has an eighth of a processor, so by the wall clock it takes over 3 s."""
+    assert audit("--cases 1 --timeout 2", *script(BUSY))["passed"] == 1
+
+
+@pytest.mark.parametrize(
+    ("options", "body", "hint"),
+    [
+        ("", "wrong.answer((n, edges), None)", "give --expect matching"),
+        ("", "wrong.answer((n, edges), 'kernel')", "give --expect kernel"),
+        ("--expect matching", RIGHT, "give --expect size"),
+        ("--expect matching", "[print(*pair) for pair in wrong.solve(n, edges)]", "from 0, and"),
+        pytest.param("--timeout 2", f"{RIGHT}; print('end'); continue", "flush", marks=LONG),
+        pytest.param("--timeout 2", "print(0, flush=True); continue", "no line 'end'", marks=LONG),
+    ],
+)
+def test_the_likely_mistake_is_named(options, body, hint, monkeypatch):
+    monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)
+    report = audit(f"--batch --shrink-seconds 0 {options}", *with_wrong(body))
+    assert hint in report["failure"]["reason"]
+
+
+@pytest.mark.long
+def test_no_mistake_is_named_that_was_not_made():
+    for options, body in ("--timeout 2", "__import__('time').sleep(99)"), ("", "print(7, 7)"):
+        options += " --batch --expect matching --shrink-seconds 0"
+        assert ";" not in audit(options, *with_wrong(body))["failure"]["reason"]
+
+
+def test_the_report_ends_with_the_times_and_the_worst_graph_is_saved():
+    options = "--batch", "--cases", 200, "--worst", "worst.dimacs", "--", *with_wrong(RIGHT)
+    report = json.loads(run("matchkern", "audit", "--json", *options).stdout)
+    assert {row["family"] for row in report["times"]} > {"long path", "medley", "dead ends"}
+    header = "p edge {vertices} {edges}\n".format(**report["times"][0])
+    assert Path(report["worst"]).read_text().startswith(header)
+    lines = run("matchkern", "audit", *options).stdout.splitlines()
+    assert "a size cannot show an invalid matching" in lines[2]
+    assert lines[3].startswith("time ")
+    assert len(lines) == 5 + len(report["times"])
+
+
+@pytest.mark.parametrize("mode", ["--batch", pytest.param("", marks=LONG)])
+def test_with_a_modulator_the_degree_rules_alone_break_the_bound(mode):
+    python, *flags, source = with_wrong("wrong.answer((n, edges), 'kernel')")
+    command = [python, *flags, "import sys; sys.argv.pop()" + source, *["{}"] * (not mode)]
+    options = f"{mode} --expect kernel --bound fvs --cases 24 --shrink-seconds 0"
+    report = audit(options, *command, "no modulator")
+    assert (report["failure"], report["above_bound"] < 10) == (None, True)
+    failure = audit(options, *command, "{modulator}")["failure"]
+    assert f"at k = {len(failure['modulator'])} is" in failure["reason"]
+    assert Path("out/counterexample.modulator").read_text().split() == [
+        str(x) for x in failure["modulator"]
+    ]
+    assert failure["reason"] in replayed(failure)
+    assert audit(options, *command, "{modulator}")["failure"]["reason"] == failure["reason"]
+
+
+OUR_KERNEL = """
+import sys, matchkern
+sys.path.insert(0, sys.argv[1])
+import wrong
+for count, (n, edges) in enumerate(wrong.graphs(sys.stdin)):
+    neighbours = dict(enumerate(wrong.adjacency(n, edges)))
+    modulator = [int(x) - 1 for x in open(sys.argv[2])]
+    kernel = matchkern.reduce(neighbours, sys.argv[3], modulator, verify=False)
+    print("offset", kernel.offset + (count == int(sys.argv[4])))
+    for edge in kernel.to_networkx().edges:
+        print(*edge)
+    print("end", flush=True)
+"""
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("bound", ["fvs", "fvs-cubic", "chain", "chain-general"])
+def test_our_own_kernels_pass_with_the_modulators_of_a_batch(bound):
+    command = PYTHON, "-c", OUR_KERNEL, Path(__file__).parent, "{modulator}", bound, "-1"
+    report = audit(f"--batch --expect kernel --bound {bound} --cases 90 --timeout 60", *command)
+    assert (report["passed"], report["failure"]) == (90, None)
+    assert report["above_bound"] >= report["families"]["above the bound"] >= 9
+
+
+@pytest.mark.long
+def test_a_saved_batch_keeps_its_modulators():
+    command = PYTHON, "-c", OUR_KERNEL, Path(__file__).parent, "{modulator}", "fvs-cubic", "20"
+    options = "--batch --expect kernel --bound fvs-cubic --shrink-seconds 0 --timeout 60"
+    failure = audit(options, *command)["failure"]
+    modulators = Path("out/counterexample.modulators").read_text().splitlines()
+    assert [len(line.split()) for line in modulators[16:]] == [1, 2, 3, 4, 1]
+    assert failure["reason"] in replayed(failure)
+
+
+@pytest.mark.parametrize("text", ["", "p edge 2 1\n", "p edge 2 1\ne 1 3\n", "hello\n"])
+def test_a_damaged_batch_is_refused(text):
+    Path("mine.batch").write_text(text)
+    assert "mine.batch" in audit("--batch --replay mine.batch", "true")["reason"]
 
 
 def test_a_batch_of_certificates():
@@ -127,8 +277,7 @@ def test_the_first_fault_need_not_hide_the_rest(mode, path):
     assert [failure["kind"] for failure in report["failures"]] == ["crash", "wrong kernel"]
     assert report["passed"] + sum(failure["count"] for failure in report["failures"]) == 20
     for failure in report["failures"]:
-        replayed = run(*shlex.split(failure["replay"]))
-        assert f"{failure['kind']}: {failure['reason']}" in replayed.stdout
+        assert f"{failure['kind']}: {failure['reason']}" in replayed(failure)
     assert len(list(Path("out/saved").iterdir())) == 2
     (failure,) = audit(f"{options} --min-vertices 7", *command)["failures"]
     assert (failure["kind"], failure["vertices"]) == ("wrong kernel", 7)
@@ -276,6 +425,9 @@ def test_there_is_no_shell():
         ("--min-vertices 9 --max-vertices 8", ["true", "{}"], "at least 9 vertices and at most 8"),
         ("--batch", ["true", "{}"], "can have no {}"),
         ("--batch --format metis", ["true"], "--batch sends DIMACS"),
+        ("--expect kernel --bound fes", ["true", "{}", "{modulator}"], "needs a --bound that has"),
+        ("--replay a.batch", ["true", "{}"], "needs --batch and --replay"),
+        ("--worst absent/graph", ["true", "{}"], "there is no folder absent"),
         ("--batch", ["./absent"], "cannot start './absent'"),
     ],
 )
@@ -319,7 +471,11 @@ def test_the_example_wrappers_pass(name):
     options = " ".join([*options, "--max-vertices 60 --timeout 60"])  # SciPy's time may explode.
     report = audit(f"{options} --cases 7", PYTHON, path, *command)
     assert (report["passed"], report["failure"]) == (7, None)
-    if name != "kernelizer":
+    if name == "kernelizer":
+        options = "--expect kernel --bound fvs --cases 19 --timeout 60"
+        report = audit(options, PYTHON, path, "{}", "fvs", "{modulator}")
+        assert (report["families"]["above the bound"], report["failure"]) == (3, None)
+    else:
         report = audit(f"{options} --batch --cases 150", PYTHON, path)
         assert (report["passed"], report["failure"]) == (150, None)
 

@@ -1,6 +1,7 @@
 """`matchkern.testing.audit`: wrong functions are caught and shrunk, and right ones pass."""
 
 import re
+import time
 
 import networkx
 import pytest
@@ -88,6 +89,41 @@ def test_doing_nothing_is_exact_but_breaks_every_bound(bound):
     assert caught(lambda graph: (graph, 0), "kernel", bound=bound)[0] == "kernel too large"
 
 
+@pytest.mark.parametrize("bound", ["fvs", "fvs-cubic"])
+def test_with_a_modulator_the_degree_rules_fail_and_our_kernel_passes(bound, monkeypatch):
+    def reduce(graph, modulator):
+        result = matchkern.reduce(graph, bound, modulator, verify=False)
+        return result.to_networkx(), result.offset
+
+    monkeypatch.setattr("matchkern.testing.shrunk", lambda loop, failure: failure)
+    options = {"bound": bound, "modulator": True, "cases": 20}
+    assert audit(reduce, "kernel", **options) == 20
+    with pytest.raises(AssertionError, match=r"(?s)^kernel too large.* k = 2 .*modulator \[\d+, "):
+        audit(lambda graph, _: kernelizer(None)(graph), "kernel", **options)
+
+
+@pytest.mark.parametrize("bound", ["fvs-cubic", "chain", "chain-general"])
+def test_each_graph_has_a_valid_modulator_also_while_it_is_shrunk(bound):
+    refused = []
+
+    def reduce(graph, modulator):
+        try:
+            result = matchkern.reduce(graph, bound, modulator)
+        except matchkern.InputError as error:
+            refused.append(error)
+            raise
+        return result.to_networkx(), result.offset + (len(modulator) > 1 and len(graph) > 9)
+
+    options = {"bound": bound, "modulator": True, "max_vertices": 24, "repeats": True}
+    assert (caught(reduce, "kernel", **options), refused) == (("wrong kernel", 10), [])
+
+
+def test_a_call_that_may_only_be_slow_is_undecided(monkeypatch):
+    monkeypatch.setattr("matchkern.tools.audit.loop.Limits.limit", lambda *_: 0.05)
+    with pytest.raises(matchkern.Undecided, match="a hang, or only slow"):
+        audit(lambda graph: time.sleep(99), min_vertices=300, cases=1)
+
+
 def test_a_printed_variant_is_caught_by_its_certificate():
     def certify(graph):
         return matchkern.reduce(graph, as_printed="modulator-edges", verify=False).certificate()
@@ -121,6 +157,7 @@ def test_a_size_is_told_from_a_matching():
     [
         {"expect": "colouring"},
         {"bound": "fes"},
+        {"expect": "kernel", "bound": "fes", "modulator": True},
         {"cases": None},
         {"cases": 0},
         {"seconds": float("nan")},

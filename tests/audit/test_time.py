@@ -7,11 +7,12 @@ from random import Random
 
 import pytest
 
-from matchkern.tools.audit import report
 from matchkern.tools.audit.judge import Finding
 from matchkern.tools.audit.loop import Failure, Limits, Loop
+from matchkern.tools.audit.scope import Scope, sides
 from matchkern.tools.audit.smaller import shrunk
-from matchkern.tools.audit.trials import OPENING, Scope, of_family, sides, trials
+from matchkern.tools.audit.stopwatch import Stopwatch, Usage
+from matchkern.tools.audit.trials import OPENING, Trial, of_family, trials
 
 SCOPE = Scope(max_vertices=3000)
 BUDGETS = [Limits(cases=70), Limits(seconds=30)]
@@ -19,23 +20,21 @@ BUDGETS = [Limits(cases=70), Limits(seconds=30)]
 
 @cache
 def first_trials(scope):
-    return list(islice(trials(scope, 0), 90))
+    return list(islice(trials(scope, 0), 91))
 
 
 class Simulation:
     """An audit of a program that takes `seconds_for(case, family)`, or raises a Finding there."""
 
     def __init__(self, seconds_for, limits, scope=SCOPE):
-        self.seconds_for, self.now, self.family = seconds_for, 0, None
-        self.loop = Loop(self.ask, scope, limits, tell=self.listen, clock=lambda: self.now)
+        self.seconds_for, self.now, self.killed = seconds_for, 0, 0
+        self.loop = Loop(self.ask, scope, limits, clock=lambda: self.now)
 
-    def listen(self, progress):
-        self.family = progress.partition("; ")[2].partition(",")[0]
-
-    def ask(self, case, limit):
-        seconds = self.seconds_for(case, self.family)
+    def ask(self, trial, limit):
+        seconds = self.seconds_for(trial.case, trial.family)
         self.now += min(seconds, limit)
         if seconds > limit:
+            self.killed += 1
             raise Finding("hang", "no answer")
         return seconds
 
@@ -51,9 +50,8 @@ def cubic(case, family):
 def test_a_cubic_program_is_slow_and_its_skipped_families_are_named(limits):
     audit = Simulation(cubic, limits)
     assert audit.first() is None
-    whole = report.whole(audit.loop, [])
-    assert whole["skipped"] == sum(whole["skipped_families"].values())
-    assert "nested blossoms (1)" in dict(report.summary(whole))[""]
+    assert audit.loop.skipped["nested blossoms"] == 1
+    assert audit.killed == 0
 
 
 def test_nothing_is_skipped_under_a_timeout():
@@ -73,6 +71,7 @@ def test_a_polynomial_worst_case_is_no_fault_even_with_noise(power, at_160):
     audit = Simulation(seconds_for, Limits(cases=70))
     assert audit.first() is None
     assert set(audit.loop.passed) > {"barrier"}
+    assert audit.killed == 0
 
 
 @pytest.mark.parametrize("limits", [*BUDGETS, Limits(seconds=30, timeout=20)])
@@ -114,7 +113,7 @@ def test_a_search_that_forgets_its_dead_ends_fails_on_a_small_graph():
 
 def test_probing_finds_it_without_the_opening_too():
     audit = Simulation(forgetful_hopcroft_karp, Limits(seconds=30), replace(SCOPE, bipartite=True))
-    failure = audit.first(skip=15 + len(OPENING) + 1)
+    failure = audit.first(skip=16 + len(OPENING) + 1)
     assert failure.trial.family == "dead ends"
     assert 160 < failure.found_at < 300
 
@@ -133,12 +132,12 @@ def test_a_quick_program_that_stops_answering_is_hung():
 def test_later_hangs_do_not_use_up_the_budget():
     audit = Simulation(lambda case, _: 1e9 if case.vertices % 5 == 1 else 0.01, Limits(seconds=30))
     assert len(list(audit.loop.failures(first_trials(SCOPE)))) == 1
-    assert audit.loop.failed["hang"] == 90 - audit.loop.passed.total() > 30 / 5
+    assert audit.loop.failed["hang"] == 91 - audit.loop.passed.total() > 30 / 5
 
 
 def test_an_audit_ends_when_every_graph_is_too_large():
     scope = Scope(min_vertices=250, max_vertices=250)
-    loop = Loop(lambda case, limit: 4.9 * bool(loop.passed) + 0.1, scope, Limits(seconds=1e-3))
+    loop = Loop(lambda trial, limit: 4.9 * bool(loop.passed) + 0.1, scope, Limits(seconds=1e-3))
     loop.clock = lambda: 0
     assert list(loop.failures(trials(scope, 0))) == []
     assert loop.skipped.total() > 200
@@ -155,6 +154,101 @@ def test_small_graphs_are_tried_before_a_large_one_is_cut(seconds, is_small):
         return 0.005
 
     loop = Simulation(seconds_for, Limits(shrink_seconds=seconds)).loop
-    failure = shrunk(loop, Failure(large, Finding("wrong size", ""), 700))
+    failure = shrunk(loop, Failure(large, Finding("wrong size", ""), 700, 5))
     assert failure.trial.case.vertices == (12 if is_small else 700)
     assert (failure.found_at, failure.out_of_time) == (700, not is_small)
+
+
+FULL = Scope()  # up to 70,000 vertices
+
+
+@pytest.mark.parametrize("limits", [Limits(seconds=30), Limits(cases=91)])
+@pytest.mark.parametrize("start_up", [0.001, 0.03, 0.1])
+def test_a_linear_program_that_stops_at_sixteen_bits_is_hung(limits, start_up):
+    noise = Random(0)
+
+    def seconds_for(case, family):
+        work = 1e9 if case.vertices > 65_535 else 1e-5 * case.vertices
+        return (start_up + work) * noise.uniform(1, 1.2)
+
+    audit = Simulation(seconds_for, limits, FULL)
+    failure = audit.first()
+    assert (failure.finding.kind, audit.killed, audit.loop.skipped) == ("hang", 1, {})
+    assert failure.found_at > 65_535
+
+
+@pytest.mark.parametrize(("power", "linear"), list(product([1, 1.5, 2, 3], [0, 1e-5])))
+@pytest.mark.parametrize("at_3000", [0.003, 0.1, 3])
+def test_a_slow_program_gets_no_graph_that_it_cannot_finish(power, linear, at_3000):
+    noise = Random(0)
+
+    def seconds_for(case, family):
+        work = linear * case.vertices + at_3000 * (case.vertices / 3000) ** power
+        return (0.2 + work) * noise.uniform(1, 1.3)
+
+    audit = Simulation(seconds_for, Limits(cases=200), FULL)
+    assert (audit.first(), audit.killed) == (None, 0)
+    assert audit.loop.largest > 1000
+
+
+def test_a_killed_run_that_its_growth_comes_near_is_undecided_and_not_skipped():
+    def seconds_for(case, family):
+        return 1e9 if case.vertices > 2000 and family == "tree" else case.vertices / 1800
+
+    audit = Simulation(seconds_for, Limits(cases=200))
+    assert audit.first() is None
+    (undecided,) = audit.loop.undecided
+    assert (undecided.trial.family, undecided.found_at, audit.killed) == ("tree", 3000, 1)
+
+
+def test_a_killed_run_without_any_measured_growth_is_undecided():
+    audit = Simulation(lambda *_: 1e9, Limits(cases=1), Scope(min_vertices=300, max_vertices=300))
+    assert audit.first() is None
+    assert (len(audit.loop.undecided), audit.loop.skipped) == (1, {})
+
+
+def test_a_saved_hang_is_not_skipped_for_what_another_saved_graph_took():
+    small, large = (next(of_family("tree", n, FULL, Random(0))).case for n in (300, 9000))
+    audit = Simulation(lambda case, _: {0: 0.1, 300: 3}.get(case.vertices, 1e9), Limits(seconds=30))
+    saved = [first_trials(SCOPE)[0], Trial("saved", small), Trial("saved", large)]
+    assert next(audit.loop.failures(saved)).finding.kind == "hang"
+
+
+def test_the_families_are_timed_with_their_exponents_and_the_steepest_comes_first():
+    def seconds_for(case, family):
+        n = case.vertices
+        return 0.002 + 2e-5 * (n * n / 1000 if family == "paths of all lengths" else n)
+
+    audit = Simulation(seconds_for, Limits(cases=200), FULL)
+    assert audit.first() is None
+    worst, longest, *rest = audit.loop.pace.timings()
+    assert (worst.trial.family, round(worst.exponent, 1)) == ("paths of all lengths", 2)
+    assert worst.seconds == seconds_for(worst.trial.case, worst.trial.family) < longest.seconds
+    assert (longest.trial.case.vertices, round(longest.exponent, 1)) == (70_000, 1)
+    assert len(rest) == 13
+    assert all((timing.exponent or 0) < 1.3 for timing in rest)
+
+
+def test_noise_alone_gives_no_exponent():
+    noise = Random(0)
+    audit = Simulation(lambda *_: noise.uniform(0.2, 0.4), Limits(cases=200))
+    assert audit.first() is None
+    assert {timing.exponent for timing in audit.loop.pace.timings()} == {None}
+
+
+@pytest.mark.parametrize(
+    ("threads", "own"),
+    [
+        ([Usage(ran=1, waited=9)], 1),  # on a busy machine
+        ([Usage(ran=0.1, waited=0)], 10),  # asleep
+        ([Usage(ran=0, waited=0), Usage(ran=2, waited=8)], 2),  # under a shell
+        ([Usage(ran=1, waited=9)] * 20, 10),  # in each other's way
+        ([], 10),  # on a system that does not count
+    ],
+)
+def test_the_wait_for_a_processor_is_not_the_programs_time(threads, own):
+    now = [0]
+    watch = Stopwatch(lambda: dict(enumerate(threads)), {}, lambda: now[0])
+    now[0] = 10
+    watch.look()
+    assert watch.read() == own

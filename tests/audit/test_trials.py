@@ -9,7 +9,8 @@ import pytest
 import matchkern
 from matchkern.families import traps
 from matchkern.pipeline import examine
-from matchkern.tools.audit.trials import Scope, of_family, sides, trials
+from matchkern.tools.audit.scope import Scope, sides
+from matchkern.tools.audit.trials import of_family, small_of_batch, trials
 
 
 def greedy(edges):
@@ -69,15 +70,17 @@ def test_the_seed_changes_the_graphs():
 
 
 def test_the_graphs_that_broke_real_programs_come_as_they_were_listed():
-    first = [trial.case for trial in islice(trials(Scope(), 0), 15)]
+    first = [trial.case for trial in islice(trials(Scope(), 0), 16)]
     assert first[12:] == list(traps.KNOWN_FAULTS.values())
     assert first[14].edges[:3] == ((1, 0), (4, 5), (6, 2))
-    assert [len(networkx.max_weight_matching(c.to_networkx())) for c in first[12:]] == [5, 3, 4]
+    assert [len(networkx.max_weight_matching(c.to_networkx())) for c in first[12:]] == [5, 3, 4, 2]
+    assert first[15].edges == ((0, 2), (0, 3), (0, 4), (1, 3), (1, 4))
 
 
 @pytest.mark.parametrize(("batch", "least"), [(False, 600), (True, 750)])
 def test_most_graphs_are_plain_random_ones(batch, least):
-    stream = islice(trials(Scope(max_vertices=200), 0, batch), 1000)
+    scope = Scope(max_vertices=200)
+    stream = islice(trials(scope, 0, small_of_batch(scope, 0, "size") if batch else None), 1000)
     cases = [trial.case for trial in stream if trial.family == "small random"]
     assert len(set(cases)) > least
     assert {case.vertices for case in cases} == set(range(8, 58))

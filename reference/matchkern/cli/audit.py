@@ -2,7 +2,7 @@
 
 import sys
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from itertools import chain, islice
 from pathlib import Path
@@ -15,15 +15,17 @@ from matchcheck.core.bounds import BOUNDS
 from matchcheck.core.errors import InputError
 
 from ..families.case import Case
-from ..pipeline import BIPARTITE
+from ..pipeline import BIPARTITE, WITH_MODULATOR
 from ..tools.audit import folder, report
-from ..tools.audit.exchange import EXTENSIONS, Command
+from ..tools.audit.exchange import EXTENSIONS, MODULATOR, Command
 from ..tools.audit.judge import EXPECTATIONS, Judge
-from ..tools.audit.loop import Failure, Limits, Loop
-from ..tools.audit.program import Program, supervising
-from ..tools.audit.smaller import shrunk
-from ..tools.audit.trials import MAX_VERTICES, Scope, Trial, trials
-from .outputs import refuse_bad_folder
+from ..tools.audit.loop import Limits, Loop
+from ..tools.audit.process import supervising
+from ..tools.audit.program import Program
+from ..tools.audit.scope import MAX_VERTICES, Scope
+from ..tools.audit.settling import save_at_once, settle
+from ..tools.audit.trials import Ahead, Trial, small_of_batch, trials
+from .outputs import refuse_bad_folder, refuse_bad_outputs
 
 SECONDS = 30
 MAX_GRAPH6_VERTICES = 1000  # the format is quadratic
@@ -40,10 +42,17 @@ def _flag(name: str, text: str) -> Any:
 def audit(
     command: Annotated[
         list[str],
-        typer.Argument(metavar="-- COMMAND ... {} ...", help="{} becomes the path of a graph."),
+        typer.Argument(
+            metavar="-- COMMAND ... {} ...",
+            help="{} becomes the path of a graph, and {modulator} that of a modulator for --bound.",
+        ),
     ],
     expect: Annotated[
-        str, typer.Option(metavar="|".join(EXPECTATIONS), help="What the command prints.")
+        str,
+        typer.Option(
+            metavar="|".join(EXPECTATIONS),
+            help="What the command prints. A size cannot show an invalid matching.",
+        ),
     ] = "size",
     bound: Annotated[
         str | None, typer.Option(metavar="|".join(BOUNDS), help="Hold a kernel to this bound.")
@@ -61,6 +70,9 @@ def audit(
     keep_going: Annotated[
         bool, typer.Option("--keep-going", help="Go on after a fault; save one graph of each kind.")
     ] = False,
+    worst: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Save the graph with the worst time here.")
+    ] = None,
     as_json: console.AsJson = False,
     seed: Annotated[int, _option("Fixes the graphs and their order.", "Graphs", "N")] = 0,
     bipartite: Annotated[bool, _flag("--bipartite", "Only bipartite, left side first.")] = False,
@@ -95,73 +107,80 @@ def audit(
         raise InputError("give either --replay or --shrink")
     refuse_bad_folder(out)
     own = replay or shrink
+    refuse_bad_outputs({"graph": str(worst) if worst else None}, [str(own)] if own else [])
+    if own and own.suffix == folder.BATCH and not (batch and replay):
+        raise InputError(f"{own} holds a batch, which needs --batch and --replay")
     if max_vertices is None:
         max_vertices = sys.maxsize if own else MAX_VERTICES
     if format == "graph6" and not own:
         max_vertices = min(max_vertices, MAX_GRAPH6_VERTICES)
     bipartite |= bound in BIPARTITE
-    scope = Scope(bipartite, loops, repeats, max_vertices, min_vertices, format != "metis")
-    limits = Limits(
-        SECONDS if seconds is cases is None else seconds, cases, timeout, shrink_seconds
-    )
-    earlier = [] if replay else folder.saved(out)
-    graphs = _own(own, scope) if own else _generated(earlier, scope, seed, batch)
+    modulator = _modulator_for(command, bound)
+    edgeless = format != "metis"
+    scope = Scope(bipartite, loops, repeats, max_vertices, min_vertices, edgeless, modulator)
+    if seconds is None and cases is None and not own:
+        seconds = SECONDS
+    limits = Limits(seconds, cases, timeout, shrink_seconds)
+    earlier, small = [] if replay else folder.saved(out), small_of_batch(scope, seed, expect)
+    graphs = _own(own, scope) if own else _generated(earlier, scope, seed, small if batch else None)
     with ExitStack() as stack:
         scratch = Path(stack.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True)))
         stack.enter_context(supervising())
         stack.callback((program := Program(max_output << 20)).stop)
-        ask = Command(command, Judge(expect, bound), scope, format, stdin, batch, program, scratch)
-        loop = Loop(ask, scope, limits, seed, stack.enter_context(console.progress("starting")))
+        judge = Judge(expect, bound)
+        ask = Command(command, judge, scope, format, stdin, batch, program, scratch, small.draw)
+        tell = stack.enter_context(console.progress("starting"))
+        loop = Loop(ask, scope, limits, seed, tell, restart=program.stop)
         failures = islice(loop.failures(graphs), None if keep_going else 1)
         if replay:
-            found = [report.of_failure(loop, failure) for failure in failures]
+            whole = report.whole(loop, [report.of_failure(loop, each) for each in failures], [])
+            above_bound = judge.above_bound
         else:
-            stems = _save_at_once(failures, ask, out, earlier)
-            found = [_shrink_and_save(loop, ask, out, *each, not own) for each in stems.items()]
+            stems = save_at_once(failures, ask, out, earlier)
+            above_bound = judge.above_bound  # before shrinking adds to it
+            whole = report.whole(loop, *settle(loop, ask, out, stems, look_again=not own))
         program.finish()
-    whole = report.whole(loop, found)
+    whole["above_bound"] = above_bound if bound else None
+    whole["worst"] = _save_worst(worst, loop, format)
     if as_json:
         console.show_json(whole)
     else:
-        for heading, text in report.summary(whole):
+        for heading, text in report.summary(whole, ask):
             console.show({heading: text})
-    return console.REJECTED if found else 0
+    return console.REJECTED if whole["failures"] else console.UNDECIDED if whole["undecided"] else 0
 
 
-def _own(path: Path, scope: Scope) -> list[Trial]:
-    case = folder.read_case(path)
-    if misfit := scope.misfit(case):
-        raise InputError(f"{path} {misfit}")
-    return [Trial("replay", scope.arrange(case))]
+def _modulator_for(command: list[str], bound: str | None) -> str | None:
+    if not any(MODULATOR in word for word in command):
+        return None
+    if bound not in WITH_MODULATOR:
+        raise InputError(f"{MODULATOR} needs a --bound that has one: {', '.join(WITH_MODULATOR)}")
+    return bound
 
 
-def _generated(earlier: list[Case], scope: Scope, seed: int, batch: bool) -> Iterable[Trial]:
+def _own(path: Path, scope: Scope) -> Iterator[Trial]:
+    is_batch = path.suffix == folder.BATCH
+    for case in (
+        folder.read_batch(path) if is_batch else [folder.read_case(path, bool(scope.modulator))]
+    ):
+        if misfit := scope.misfit(case):
+            raise InputError(f"{path} {misfit}")
+        yield Trial("replay", scope.arrange(case))
+
+
+def _generated(
+    earlier: list[Case], scope: Scope, seed: int, batch: Ahead | None
+) -> Iterable[Trial]:
     first = [Trial("saved", scope.arrange(case)) for case in earlier if scope.admits(case)]
     return chain(first, trials(scope, seed, batch))
 
 
-def _save_at_once(
-    failures: Iterable[Failure], ask: Command, out: Path, earlier: list[Case]
-) -> dict[str, Failure]:
-    """Save each as it is found, in case of Ctrl-C. Return them by the stems of their files."""
-    stems: dict[str, Failure] = {}
-    for failure in failures:
-        for case in () if stems else earlier:
-            folder.keep(out, case)
-        stem = folder.LATEST + f"-{failure.finding.kind.replace(' ', '-')}" * bool(stems)
-        folder.save(out, stem, failure.trial.case, ask.format, ask.scope.bipartite)
-        stems[stem] = failure
-    return stems
-
-
-def _shrink_and_save(
-    loop: Loop, ask: Command, out: Path, stem: str, failure: Failure, look_again: bool
-) -> report.Report:
-    failure = shrunk(loop, failure, look_again)
-    case = failure.trial.case
-    folder.keep(out, case)
-    path = folder.save(out, stem, case, ask.format, ask.scope.bipartite)
-    found = report.of_failure(loop, failure) | report.of_file(loop, failure, ask, path)
-    if ask.batch:
-        found["alone"] = ask.fails_alone(case, loop.limits.limit(case.vertices))
-    return found
+def _save_worst(path: Path | None, loop: Loop, format: str) -> str | None:
+    if path is None:
+        return None
+    if not (timings := loop.pace.timings()):
+        console.note(f"note: no family was timed, so {path} is not written")
+        return None
+    named = (name for name, extension in EXTENSIONS.items() if path.suffix == f".{extension}")
+    folder.write_case(path, timings[0].trial.case, next(named, format), loop.scope)
+    return str(path)

@@ -213,11 +213,12 @@ def small_random(rng: Random, vertices: int | None = None) -> Case:
     """No trap at all: 8 to 57 vertices, and n to 2n edges in any order and direction."""
     n = rng.randint(8, 57) if vertices is None else vertices
     count = min(rng.randint(n, 2 * n), n * (n - 1) // 2)
-    edges: dict[Edge, Edge] = {}
+    edges: dict[int, Edge] = {}
+    random = rng.random  # An audit draws thousands of these a second, and `randrange` is slower.
     while len(edges) < count:
-        u, v = divmod(rng.randrange(n * n), n)
+        u, v = int(n * random()), int(n * random())
         if u != v:
-            edges[(u, v) if u < v else (v, u)] = u, v
+            edges[u * n + v if u < v else v * n + u] = u, v
     return Case(n, tuple(edges.values()))
 
 
@@ -231,6 +232,7 @@ KNOWN_FAULTS = {
     "hang": _listed("1-2 5-6 4-7 8-9 7-10 9-3 3-5 6-9 1-8 4-5 2-3"),
     "matched-twice": _listed("1-2 3-4 2-5 7-4 1-5 2-6 7-3 8-6 7-6"),
     "wrong-kernel": _listed("2-1 5-6 7-3 6-4 7-1 8-3 4-5 7-8 4-2"),
+    "hang-on-five": _listed("1-3 1-4 1-5 2-4 2-5"),
 }
 
 

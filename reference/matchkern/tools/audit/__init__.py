@@ -1,6 +1,9 @@
 """The regression oracle: other people's implementations, judged on graphs that break such code.
 
-`trials` makes the graphs, `program` and `exchange` ask a command, and `judge` compares its answer
-with a verified one. `loop` goes through the graphs, at the sizes that `pace` allows. `smaller`
-shrinks a failure, `folder` keeps it, and `report` describes it.
+- The graphs: `trials` draws them, within the `scope` and with the modulators of `parameters`.
+- The command: `exchange` asks it through `program` and `process`, and `answers` reads its output.
+- The answer: `judge` compares it with a verified one, unless `quick` has passed it.
+- Time: `loop` goes through the graphs at the sizes that `pace` allows, by a `stopwatch`.
+- A failure: `settling` has `smaller` shrink it, `again` repeat it and `folder` keep it.
+- The outcome: `report`.
 """

@@ -1,39 +1,65 @@
-"""The file that a command gets, and what it prints in return. docs/audit.md specifies both."""
+"""Hands a graph to a command, and its answer to the judge. docs/audit.md specifies both."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
+from itertools import islice
 from pathlib import Path
 
 from matchcheck.core.errors import InputError
-from matchcheck.core.graph import Graph, build
+from matchcheck.core.graph import Graph
 from matchcheck.readers import ReadOptions, read_graph
 from matchkern.families.case import Case
 from matchkern.io.writers import FORMATS, NUMBERED, Listing, render_graph, render_listing
 
-from .judge import Finding, Judge, unreadable
+from . import answers, quick
+from .judge import Finding, Judge, Question
 from .program import Program
-from .trials import Scope, sides
+from .scope import Scope, sides
+from .trials import SMALL, Trial
 
 EXTENSIONS = {name: known[0][1:] for name, known in FORMATS.items() if name not in ("csv", "tsv")}
 IN_ORDER = ("dimacs", "pace", "edgelist", "mtx")  # these keep the edges as they are listed
 FROM_ZERO = ("graph6", "sparse6")
+MODULATOR = "{modulator}"
 
-_INTEGER = re.compile(r"-?[0-9]{1,18}")
-_OFFSET = re.compile(r"^[c#%]?[ \t]*offset[ \t:=]+(-?[0-9]{1,18})[ \t]*\r?$", re.MULTILINE)
+_PLACE = re.compile(r"\{(left|modulator)?\}")
+_EDGE_LINES = [[f"e {u + 1} {v + 1}\n" for v in range(SMALL)] for u in range(SMALL)]
 
 
 def render(case: Case, format: str = "dimacs", bipartite: bool = False) -> str:
     """The file. Its vertices are numbered from 1, unless the format says otherwise."""
+    if format == "dimacs" and case.vertices <= SMALL:  # the same text, four times as quickly
+        lines = [_EDGE_LINES[u][v] for u, v in case.edges]
+        return f"p edge {case.vertices} {len(lines)}\n" + "".join(lines)
     if format not in NUMBERED:
-        return render_graph(case.graph(first=0 if format in FROM_ZERO else 1), format)
+        return render_graph(case.graph(first_number(format)), format)
     rows = sides(case).count(0) if bipartite else None
     return render_listing(Listing(case.vertices, case.edges, rows=rows), format)
 
 
+def first_number(format: str) -> int:
+    return 0 if format in FROM_ZERO else 1
+
+
+def labels(case: Case, format: str, bipartite: bool) -> Sequence[object]:
+    """Each vertex's name in that file."""
+    if format == "mtx" and bipartite:
+        left = sides(case).count(0)
+        return [f"r{v + 1}" if v < left else f"c{v + 1 - left}" for v in range(case.vertices)]
+    return range(first_number(format), first_number(format) + case.vertices)
+
+
+def render_modulator(case: Case, format: str = "dimacs", bipartite: bool = False) -> str:
+    names = labels(case, format, bipartite)
+    return "".join(f"{names[x]}\n" for x in sorted(case.modulator))
+
+
 @dataclass(frozen=True)
 class Command:
-    """A program under audit. Calling it with a graph is a `loop.Ask`."""
+    """A program under audit. Calling it with a trial is a `loop.Ask`."""
 
     words: Sequence[str]
     judge: Judge
@@ -43,6 +69,7 @@ class Command:
     batch: bool
     program: Program
     scratch: Path
+    meanwhile: Callable[[], None]  # what to do while a batch works on a small graph
 
     def __post_init__(self) -> None:
         if self.format not in EXTENSIONS:
@@ -58,52 +85,67 @@ class Command:
         if not self.scope.bipartite and any("{left}" in word for word in self.words):
             raise InputError("{left}, the size of the left side, needs --bipartite")
 
-    def words_for(self, case: Case, path: Path) -> list[str]:
+    def words_for(self, case: Case, path: Path, modulator: Path) -> list[str]:
         left = str(sides(case).count(0)) if self.scope.bipartite else ""
-        return [word.replace("{left}", left).replace("{}", str(path)) for word in self.words]
+        places = {"{left}": left, MODULATOR: str(modulator), "{}": str(path)}
+        return [_PLACE.sub(lambda place: places[place[0]], word) for word in self.words]
 
-    def __call__(self, case: Case, limit: float) -> float:
-        text = render(case, self.format, self.scope.bipartite).encode()
+    def __call__(self, trial: Trial, limit: float) -> float:
         try:
-            if self.batch:
-                graph = case.graph(first=1)
-                output, seconds = self.program.answer(self.words, text, limit)
-            else:
-                path = self.scratch / f"graph.{EXTENSIONS[self.format]}"
-                path.unlink(missing_ok=True)
-                path.write_bytes(text)
-                graph = self._as_filed(case, path)  # before the command can change the file
-                words = self.words_for(case, path)
-                output, seconds = self.program.run(words, path if self.stdin else None, limit)
-            self._judge(graph, case, output)
+            return (
+                self._in_batch(trial, limit) if self.batch else self._by_itself(trial.case, limit)
+            )
         except Finding as finding:
             finding.stderr = self.program.errors()
+            finding.earlier = partial(
+                islice, self.program.asked, max(len(self.program.asked) - 1, 0)
+            )
             raise
+
+    def _by_itself(self, case: Case, limit: float) -> float:
+        bipartite = self.scope.bipartite
+        path = self.scratch / f"graph.{EXTENSIONS[self.format]}"
+        _write_anew(path, render(case, self.format, bipartite))
+        if self.scope.modulator:
+            _write_anew(self._modulator, render_modulator(case, self.format, bipartite))
+        graph = self._as_filed(case, path)  # before the command can change the file
+        words = self.words_for(case, path, self._modulator)
+        output, seconds = self.program.run(words, path if self.stdin else None, limit)
+        self._judge(graph, case, output)
         return seconds
 
-    def fails_alone(self, case: Case, limit: float) -> bool:
-        """In a batch, a fault may need what earlier graphs have left behind in the program."""
-        self.program.stop()
-        try:
-            self(case, limit)
-        except Finding:
-            return True
-        return False
+    def _in_batch(self, trial: Trial, limit: float) -> float:
+        _, case, size = trial
+        question = Question(render(case).encode(), case.modulator)
+        output, seconds = self.ask_batch(question, limit, None if size is None else self.meanwhile)
+        if size is None or not quick.passes(output, self.judge.expect, case, size):
+            self._judge(case.graph(first=1), case, output)
+        return seconds
+
+    def ask_batch(
+        self, question: Question, limit: float, meanwhile: Callable[[], None] | None = None
+    ) -> tuple[bytes, float]:
+        """The answer and its seconds, not yet judged."""
+        words = self.words
+        if self.scope.modulator:
+            _write_anew(self._modulator, "".join(f"{x + 1}\n" for x in sorted(question.modulator)))
+            words = [word.replace(MODULATOR, str(self._modulator)) for word in words]
+        return self.program.answer(words, question, limit, meanwhile)
+
+    @property
+    def _modulator(self) -> Path:
+        return self.scratch / "graph.modulator"
 
     def _judge(self, graph: Graph, case: Case, output: bytes) -> None:
+        k = len(case.modulator) if self.scope.modulator else None
         if self.judge.expect == "certificate":
-            self.judge.certificate(graph, output.splitlines())
-            return
-        try:
-            text = output.decode("utf-8-sig")
-        except UnicodeDecodeError as error:
-            raise unreadable(f"byte {error.start} is not UTF-8") from None
-        if self.judge.expect == "size":
-            self.judge.size(graph, _size(text))
+            self.judge.certificate(graph, output.splitlines(), k)
+        elif self.judge.expect == "size":
+            self.judge.size(graph, answers.size(answers.decoded(output)))
         elif self.judge.expect == "matching":
-            self._matching(graph, case, text)
+            self._matching(graph, case, *answers.matching(answers.decoded(output)))
         else:
-            self.judge.kernel(graph, *_kernel(text))
+            self.judge.kernel(graph, *answers.kernel(answers.decoded(output)), k)
 
     def _as_filed(self, case: Case, path: Path) -> Graph:
         """A certificate is bound to the graph as matchcheck reads the file."""
@@ -112,60 +154,37 @@ class Command:
         header = False if self.format == "edgelist" else None
         return read_graph(path, ReadOptions(format=self.format, header=header))
 
-    def _matching(self, graph: Graph, case: Case, text: str) -> None:
-        rows = _rows(text)
-        stated = rows.pop(0)[1][0] if rows and len(rows[0][1]) == 1 else None
-        for place, numbers in rows:
-            if len(numbers) != 2:
-                raise unreadable(f"{place}: a pair of vertices is expected")
-        names: Sequence[object] = range(self.format not in FROM_ZERO, case.vertices + 1)
-        pairs: Sequence[tuple[str, Sequence[object]]] = rows
-        if self.format == "mtx" and self.scope.bipartite:
-            left = sides(case).count(0)
-            names = [f"r{v + 1}" if v < left else f"c{v + 1 - left}" for v in range(case.vertices)]
-            pairs = [(place, (f"r{row}", f"c{column}")) for place, (row, column) in rows]
-        size = self.judge.matching(
-            graph, pairs, dict(zip(names, range(case.vertices), strict=False))
-        )
+    def _matching(
+        self, graph: Graph, case: Case, stated: int | None, rows: list[answers.Row]
+    ) -> None:
+        try:
+            size = self._matching_size(graph, case, rows)
+        except Finding as finding:
+            if finding.kind == "invalid matching":
+                finding.reason += self._miscounted(graph, case, rows)
+            raise
         if stated not in (None, size):
             raise Finding("wrong size", f"the first line says {stated}, but ν = {size}")
 
+    def _matching_size(self, graph: Graph, case: Case, rows: list[answers.Row]) -> int:
+        names = labels(case, self.format, self.scope.bipartite)
+        pairs: Sequence[tuple[str, Sequence[object]]] = rows
+        if self.format == "mtx" and self.scope.bipartite:
+            pairs = [(place, (f"r{row}", f"c{column}")) for place, (row, column) in rows]
+        return self.judge.matching(graph, pairs, {name: v for v, name in enumerate(names)})
 
-def _rows(text: str) -> list[tuple[str, list[int]]]:
-    """The lines that are no comments, as integers, each with its place."""
-    rows = []
-    for number, line in enumerate(text.split("\n"), start=1):
-        words = line.replace(",", " ").split()
-        if not words or words[0] == "c" or words[0].startswith(("#", "%")):
-            continue
-        words = words[1:] if words[0] in ("e", "m", "s") else words
-        if not words or not all(map(_INTEGER.fullmatch, words)):
-            raise unreadable(f"line {number}: integers are expected, not {line[:80]!r}")
-        rows.append((f"line {number}", list(map(int, words))))
-    return rows
-
-
-def _size(text: str) -> int:
-    numbers = [number for _, row in _rows(text) for number in row]
-    if len(numbers) != 1:
-        raise unreadable(f"one integer is expected, and there are {len(numbers)}")
-    return numbers[0]
+    def _miscounted(self, graph: Graph, case: Case, rows: list[answers.Row]) -> str:
+        """A hint, if the pairs are a right answer under the other way to count."""
+        first = first_number(self.format)
+        shift = 1 if first else -1
+        with suppress(Finding):
+            shifted = [(place, tuple(v + shift for v in pair)) for place, pair in rows]
+            self._matching_size(graph, case, shifted)
+            return f"; the program seems to count vertices from {1 - first}, and not from {first}"
+        return ""
 
 
-def _kernel(text: str) -> tuple[Graph, int]:
-    """Isolated vertices count towards a bound, so those that a `p` line declares are kept."""
-    offsets = _OFFSET.findall(text)
-    if len(offsets) != 1:
-        raise unreadable(f"one line 'offset N' is expected, and there are {len(offsets)}")
-    header = re.search(r"^p[ \t]+\w+[ \t]+([0-9]{1,7})[ \t]+([0-9]{1,18})[ \t]*\r?$", text, re.M)
-    rows = _rows(_OFFSET.sub("", text.replace(header[0], "", 1) if header else text))
-    named = {v for _, row in rows for v in row}
-    vertices = range(1, int(header[1]) + 1) if header else sorted(named)
-    index = {v: place for place, v in enumerate(vertices)}
-    for place, row in rows:
-        if len(row) != 2 or not all(v in index for v in row):
-            raise unreadable(f"{place}: an edge between two vertices of the kernel is expected")
-    if header and int(header[2]) != len(rows):
-        raise unreadable(f"the 'p' line declares {header[2]} edges, and {len(rows)} follow")
-    tails, heads = ([index[row[end]] for _, row in rows] for end in (0, 1))
-    return build(list(map(str, vertices)), tails, heads), int(offsets[0])
+def _write_anew(path: Path, text: str) -> None:
+    """The command may have put anything in the place of the last file."""
+    path.unlink(missing_ok=True)
+    path.write_bytes(text.encode())

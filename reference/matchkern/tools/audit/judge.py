@@ -2,20 +2,27 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from matchcheck.core.bounds import BOUNDS, size_bound
 from matchcheck.core.errors import InputError, Rejected
-from matchcheck.core.graph import Graph, Vertex
-from matchkern import api, certificate, solvers
+from matchcheck.core.graph import Graph
+from matchkern import api
 from matchkern.io.matchings import NoMatching, as_matching
-from matchkern.kernels import chain, fvs
-from matchkern.kernels.working import WorkingGraph
-from matchkern.verification import Verifier, confirm
+from matchkern.verification import matching_number
+
+from .parameters import largest_k
 
 EXPECTATIONS = ("size", "matching", "kernel", "certificate")
 HANG = "hang"
 _SYNTAX = ("json", "one-value", "object", "line-length")
+
+
+class Question(NamedTuple):
+    """A graph as a batch gets it."""
+
+    text: bytes
+    modulator: frozenset[int]
 
 
 class Finding(Exception):
@@ -25,27 +32,20 @@ class Finding(Exception):
         super().__init__(f"{kind}: {reason}")
         self.kind, self.reason = kind, reason
         self.stderr = ""  # what a command wrote there meanwhile
+        self.earlier: Callable[[], Iterable[Question]] = list  # what a batch had been asked before
 
 
 def unreadable(reason: str) -> Finding:
     return Finding("unreadable output", reason)
 
 
-def matching_number(graph: Graph) -> int:
-    """The verified ν. On small graphs, a kernel and its steps would take most of an audit."""
-    optimum = solvers.maximum_matching(graph.neighbours)
-    mate = {Vertex(u): Vertex(v) for u, v in enumerate(optimum.mate) if v != solvers.FREE}
-    verdict = Verifier().verdict(graph, certificate.of_maximum(graph, mate, optimum.barrier))
-    confirm(verdict.matching_size == len(mate) // 2, "the size")
-    return len(mate) // 2
-
-
-@dataclass(frozen=True)
+@dataclass
 class Judge:
     """Each method returns if the answer is right, and raises a Finding if not."""
 
     expect: str
     bound: str | None = None
+    above_bound: int = 0  # so many of the graphs that were held to the bound were above it
 
     def __post_init__(self) -> None:
         if self.expect not in EXPECTATIONS:
@@ -71,14 +71,15 @@ class Judge:
             raise Finding("wrong size", f"the matching has size {size}, but ν = {right}")
         return size
 
-    def kernel(self, graph: Graph, kernel: Graph, offset: int) -> None:
+    def kernel(self, graph: Graph, kernel: Graph, offset: int, k: int | None = None) -> None:
+        """`k` is the size of the modulator, if the program was given one."""
         right, small = matching_number(graph), matching_number(kernel)
         if small + offset != right:
             reason = f"ν(kernel) + offset = {small} + {offset}, but ν = {right}"
             raise Finding("wrong kernel", reason)
-        self._within_bound(graph, len(kernel.labels), kernel.edges)
+        self._within_bound(graph, k, len(kernel.labels), kernel.edges)
 
-    def certificate(self, graph: Graph, lines: Iterable[str | bytes]) -> None:
+    def certificate(self, graph: Graph, lines: Iterable[str | bytes], k: int | None = None) -> None:
         try:
             kernel = api.verify(graph, lines).kernel
         except Rejected as rejection:
@@ -86,39 +87,18 @@ class Judge:
                 raise unreadable(str(rejection)) from None
             raise Finding("rejected certificate", str(rejection)) from None
         if kernel is not None:
-            self._within_bound(graph, kernel.vertices, kernel.edges)
+            self._within_bound(graph, k, kernel.vertices, kernel.edges)
 
-    def _within_bound(self, graph: Graph, vertices: int, edges: int) -> None:
+    def _within_bound(self, graph: Graph, k: int | None, vertices: int, edges: int) -> None:
         if self.bound is None:
             return
-        k = _LARGEST_K[BOUNDS[self.bound].parameter](graph)
-        most = size_bound(self.bound, k)
-        if vertices > most[0] or edges > most[1]:
+        if k is None:
+            k = largest_k(graph, self.bound)
+        most_vertices, most_edges = size_bound(self.bound, k)
+        self.above_bound += len(graph.labels) > most_vertices or graph.edges > most_edges
+        if vertices > most_vertices or edges > most_edges:
             raise Finding(
                 "kernel too large",
                 f"it has {vertices} vertices and {edges} edges, but the bound of {self.bound} at "
-                f"k = {k} is {most[0]} and {most[1]}",
+                f"k = {k} is {most_vertices} and {most_edges}",
             )
-
-
-def _fvs(graph: Graph) -> int:
-    return 4 * len(fvs.feedback_vertex_set(WorkingGraph(graph.neighbours).adjacent))
-
-
-def _chain(graph: Graph) -> int:
-    working = WorkingGraph(graph.neighbours)
-    return 16 * len(chain.disjoint_obstructions(working.adjacent, chain.find_sides(working)))
-
-
-def _general_chain(graph: Graph) -> int:
-    """The obstructions 2K2, C3 and C5 have five vertices at most, which gives the factor five."""
-    return 5 * len(chain.general_modulator(WorkingGraph(graph.neighbours).adjacent))
-
-
-# The largest k that a correct kernelizer can have. Any modulator is at least the optimum.
-_LARGEST_K: dict[str, Callable[[Graph], int]] = {
-    "fes": lambda graph: graph.feedback_edge_number,
-    "fvs": _fvs,
-    "chain": _chain,
-    "chain-general": _general_chain,
-}

@@ -1,43 +1,17 @@
-"""Runs somebody's command without a shell, under limits, and leaves no process behind."""
+"""Gets answers from somebody's command, one run for each or many in a batch, under limits."""
 
-import ctypes
 import os
-import re
-import selectors
 import signal
 import subprocess
-import sys
-import time
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
-import psutil
+from .judge import HANG, Finding, Question
+from .process import END, Process
 
-from matchcheck.core.errors import InputError
-
-from .judge import HANG, Finding, unreadable
-
-_SET_CHILD_SUBREAPER = 36  # of Linux's prctl
-_END = re.compile(rb"^end\r?\n", re.MULTILINE)
 _SHOWN = 12  # lines from each end of standard error: a sanitizer's cause is first, Python's last
-
-
-@contextmanager
-def supervising() -> Iterator[None]:
-    """Adopt orphans, so that a daemon can be found; and clean up on SIGTERM as on Ctrl-C."""
-    if os.name != "posix":
-        raise InputError("audit needs a POSIX system; matchkern.testing works anywhere")
-    if sys.platform == "linux":
-        ctypes.CDLL(None).prctl(_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
-    endings = [s for s in (signal.SIGTERM, signal.SIGHUP) if signal.getsignal(s) == signal.SIG_DFL]
-    for ending in endings:
-        signal.signal(ending, signal.default_int_handler)
-    try:
-        yield
-    finally:
-        for ending in endings:
-            signal.signal(ending, signal.SIG_DFL)
+_MOST_ASKED = 256 << 20  # bytes. A batch then starts afresh, as all that it was asked is kept.
 
 
 class Program:
@@ -45,59 +19,81 @@ class Program:
 
     def __init__(self, max_bytes: int) -> None:
         self.max_bytes = max_bytes
-        self._process: _Process | None = None
+        self.asked: list[Question] = []  # of a batch, since its latest start
+        self._asked_bytes = 0
+        self._process: Process | None = None
         self._errors = bytearray()
         self._start_up: float | None = None  # of a batch, until its quickest first answer
 
     def run(self, command: Sequence[str], stdin: Path | None, limit: float) -> tuple[bytes, float]:
         """The output and the seconds of a run that ends in time with status 0."""
-        start, self._errors = time.monotonic(), bytearray()
+        self._errors = bytearray()
         with open(stdin or os.devnull, "rb") as source:
-            self._process = process = _Process(command, source.fileno(), self.max_bytes)
+            self._process = process = Process(command, source.fileno(), self.max_bytes)
+        watch = process.stopwatch(fresh=True)
         try:
-            process.talk(b"", self._errors, limit, lambda: False)
+            process.listen(self._errors, watch, limit)
+            seconds = watch.read()
         finally:
             self.stop()
         if process.status:
             raise self._crash(process.status)
-        return bytes(process.output), time.monotonic() - start
+        return bytes(process.output), seconds
 
-    def answer(self, command: Sequence[str], question: bytes, limit: float) -> tuple[bytes, float]:
+    def answer(
+        self,
+        command: Sequence[str],
+        question: Question,
+        limit: float,
+        meanwhile: Callable[[], None] | None,
+    ) -> tuple[bytes, float]:
         """The same in a batch: the output up to a line `end`. A restart's time is not counted."""
-        start, self._errors = time.monotonic(), bytearray()
+        if self._asked_bytes > _MOST_ASKED:
+            self.finish()
         fresh = self._process is None
-        process = self._process = self._process or _Process(
-            command, subprocess.PIPE, self.max_bytes
-        )
-        searched = 0
-
-        def has_ended() -> bool:
-            nonlocal searched
-            found = _END.search(process.output, searched)
-            searched = found.start() if found else max(len(process.output) - 5, 0)
-            return found is not None
-
+        if self._process is None:
+            self._process = Process(command, subprocess.PIPE, self.max_bytes)
+            self.asked, self._asked_bytes = [], 0
+        process, self._errors = self._process, bytearray()
+        self.asked.append(question)
+        self._asked_bytes += len(question.text)
+        watch = process.stopwatch(fresh)
+        process.send(question.text)
+        if meanwhile:
+            meanwhile()
         try:
             grace = 2 * (self._start_up or 0) if fresh else 0
-            process.talk(question, self._errors, limit, has_ended, grace)
-        except Finding:
+            output = process.listen(self._errors, watch, limit, grace, until_end=True)
+        except Finding as finding:
+            hint = self._why_silent(process) if finding.kind == HANG else ""
             self.stop()
-            raise
-        if not (end := _END.search(process.output, searched)):
+            raise Finding(finding.kind, finding.reason + hint) from None
+        if output is None:
             self.stop()
             raise self._crash(process.status, " before a line 'end'")
-        output, seconds = bytes(process.output[: end.start()]), time.monotonic() - start
-        del process.output[: end.end()]
+        seconds = watch.read()
         if fresh:
             self._start_up = min(self._start_up or seconds, seconds)
         return output, seconds - (self._start_up or 0) * fresh
+
+    def _why_silent(self, process: Process) -> str:
+        """A batch that has never answered more likely has a fault in its wrapper than a hang."""
+        if self._start_up is not None:
+            return ""
+        self.finish()
+        if END.search(process.output):
+            return (
+                "; it answered once its input was closed, so it must flush its output after the "
+                "line 'end', and read no further than the graph's last line"
+            )
+        return "; it printed something, but no line 'end'" if process.output else ""
 
     def finish(self) -> None:
         """Give a batch the end of its input, and a second in which to leave by itself."""
         if self._process:
             self._process.close_input()
             with suppress(Finding):
-                self._process.talk(b"", bytearray(), 1, lambda: False)
+                self._process.listen(bytearray(), self._process.stopwatch(fresh=False), 1)
         self.stop()
 
     def stop(self) -> None:
@@ -117,85 +113,3 @@ class Program:
         if status < 0:
             how = f"signal {-status} ({signal.strsignal(-status)})"
         return Finding("crash", ": ".join([how + when, *self.errors().splitlines()[-1:]])[:300])
-
-
-class _Process:
-    def __init__(self, command: Sequence[str], stdin: int, max_bytes: int) -> None:
-        self.output, self._max_bytes = bytearray(), max_bytes
-        self._others = set(psutil.Process().children())
-        try:
-            self._child = subprocess.Popen(
-                command,
-                bufsize=0,
-                stdin=stdin,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.PIPE,
-                start_new_session=True,
-            )
-        except (OSError, ValueError) as error:
-            cause = getattr(error, "strerror", None) or error
-            raise InputError(f"cannot start {command[0]!r}: {cause}") from None
-        self._selector = selectors.DefaultSelector()
-        for pipe in filter(None, (self._child.stdout, self._child.stderr)):
-            self._selector.register(pipe, selectors.EVENT_READ)
-        if self._child.stdin:
-            os.set_blocking(self._child.stdin.fileno(), False)
-
-    @property
-    def status(self) -> int:
-        return self._child.wait()
-
-    def talk(
-        self,
-        text: bytes,
-        errors: bytearray,
-        seconds: float,
-        done: Callable[[], bool],
-        grace: float = 0,
-    ) -> None:
-        """Write the text and read both pipes, until `done()` or the end of the process.
-
-        A child of its may keep the pipes open, so their end is not waited for.
-        """
-        end, unsent = time.monotonic() + seconds + grace, memoryview(text)
-        while (unsent := self._send(unsent)) or not done():
-            ended = self._child.poll() is not None
-            patient = self._selector.get_map() and not unsent
-            ready = self._selector.select(0 if ended else 0.02 if patient else 0.001)
-            for key, _ in ready:
-                chunk = os.read(key.fd, 1 << 16)
-                (self.output if key.fileobj is self._child.stdout else errors).extend(chunk)
-                if not chunk:
-                    self._selector.unregister(key.fileobj)
-            if len(self.output) + len(errors) > self._max_bytes:
-                raise unreadable(f"it exceeds the limit of {self._max_bytes:,} bytes")
-            late = time.monotonic() > end
-            if ended and (late or not ready):
-                return
-            if late and (unsent or not done()):
-                raise Finding(HANG, f"no answer within {seconds:.3g} s")
-
-    def _send(self, unsent: memoryview) -> memoryview:
-        """Write what the pipe takes at once, and return the rest."""
-        if not unsent or not self._child.stdin:
-            return unsent
-        try:
-            return unsent[self._child.stdin.write(unsent) or 0 :]
-        except BrokenPipeError:
-            return unsent[:0]
-
-    def close_input(self) -> None:
-        if self._child.stdin:
-            self._child.stdin.close()
-
-    def end(self) -> None:
-        """Kill the process group, then whatever left it and has fallen to us."""
-        with self._child, self._selector, suppress(ProcessLookupError, PermissionError):
-            os.killpg(self._child.pid, signal.SIGKILL)
-        while orphans := set(psutil.Process().children()) - self._others:
-            for orphan in orphans:
-                try:
-                    orphan.kill()
-                    orphan.wait()
-                except psutil.Error:  # gone already, or not ours to kill
-                    self._others.add(orphan)

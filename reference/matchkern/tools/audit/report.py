@@ -6,7 +6,14 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from .exchange import Command
+from matchcheck.console import size_text
+from matchcheck.core.errors import some
+from matchkern.pipeline import WITH_MODULATOR
+
+from . import folder
+from .again import IN_REPLAY
+from .exchange import MODULATOR, Command
+from .judge import HANG
 from .loop import Failure, Loop
 
 MAX_OUTPUT = 64  # MiB
@@ -14,7 +21,7 @@ MAX_OUTPUT = 64  # MiB
 Report = dict[str, Any]
 
 
-def whole(loop: Loop, failures: list[Report]) -> Report:
+def whole(loop: Loop, failures: list[Report], undecided: list[Report]) -> Report:
     return {
         "passed": loop.passed.total(),
         "families": dict(loop.passed),
@@ -24,6 +31,17 @@ def whole(loop: Loop, failures: list[Report]) -> Report:
         "seed": loop.seed,
         "failure": failures[0] if failures else None,
         "failures": failures,
+        "undecided": undecided[0] if undecided else None,
+        "times": [
+            {
+                "family": trial.family,
+                "vertices": trial.case.vertices,
+                "edges": len(trial.case.edges),
+                "seconds": seconds,
+                "exponent": exponent,
+            }
+            for trial, seconds, exponent in loop.pace.timings()
+        ],
     }
 
 
@@ -39,58 +57,110 @@ def of_failure(loop: Loop, failure: Failure) -> Report:
         "out_of_time": failure.out_of_time,
         "vertices": case.vertices,
         "edges": [[u + 1, v + 1] for u, v in case.edges],
+        "modulator": sorted(x + 1 for x in case.modulator) if loop.scope.modulator else None,
     }
 
 
-def of_file(loop: Loop, failure: Failure, ask: Command, path: Path) -> Report:
-    """The commands that show a saved failure again."""
+def as_undecided(failure: Report, count: int) -> Report:
+    """The report of a killed run that is not known to be a hang."""
+    return failure | {"kind": "undecided", "count": count}
+
+
+def of_file(loop: Loop, failure: Failure, ask: Command, path: Path, batch: Path | None) -> Report:
+    """The commands that show a saved failure again. `batch` has the graphs that must precede it."""
+    words = ask.words_for(failure.trial.case, path, folder.modulator_of(path, ask.format))
+    run = shlex.join(words) + f" < {shlex.quote(str(batch or path))}" * (ask.stdin or ask.batch)
+    report = {
+        "file": str(path),
+        "run": None if batch and ask.scope.modulator else run,  # One file cannot hold them all.
+        "replay": _replay(loop, failure, ask, batch or path.with_suffix(".dimacs")),
+    }
+    if not failure.recurs:
+        report["replay"] = None
+    in_batch = {"alone": failure.recurs and not batch, "earlier": len(failure.earlier)}
+    return report | in_batch if ask.batch else report
+
+
+def _replay(loop: Loop, failure: Failure, ask: Command, path: Path) -> str:
+    killed = failure.finding.kind == HANG
     flags = {
         "--expect": ask.judge.expect,
         "--bound": ask.judge.bound,
         "--format": ask.format != "dimacs" and ask.format,
-        "--timeout": loop.limits.timeout,
+        "--timeout": f"{IN_REPLAY * failure.limit:.3g}" if killed else loop.limits.timeout,
         "--max-output": (mib := ask.program.max_bytes >> 20) != MAX_OUTPUT and mib,
         "--bipartite": ask.scope.bipartite,
         "--loops": ask.scope.loops,
         "--repeats": ask.scope.repeats,
         "--stdin": ask.stdin,
         "--batch": ask.batch,
-        "--replay": path.with_suffix(".dimacs"),
+        "--replay": path,
     }
     given = ([flag] if on is True else [flag, str(on)] for flag, on in flags.items() if on)
-    replay = shlex.join(["matchkern", "audit", *chain.from_iterable(given), "--", *ask.words])
-    run = shlex.join(ask.words_for(failure.trial.case, path))
-    run += f" < {shlex.quote(str(path))}" * (ask.stdin or ask.batch)
-    return {"file": str(path), "run": run, "replay": replay}
+    return shlex.join(["matchkern", "audit", *chain.from_iterable(given), "--", *ask.words])
 
 
-def summary(report: Report) -> Iterator[tuple[str, str]]:
+def summary(report: Report, ask: Command) -> Iterator[tuple[str, str]]:
     """Lines, each with its heading."""
-    yield "passed", f"{report['passed']:,} graphs of up to {report['largest']:,} vertices"
+    yield "passed", f"{some(report['passed'], 'graph')} of up to {_vertices(report['largest'])}"
     if skipped := report["skipped_families"]:
-        yield "skipped", f"{report['skipped']:,} graphs, too large for the command in this time:"
+        yield (
+            "skipped",
+            f"{some(report['skipped'], 'graph')}, too large for the command in this time:",
+        )
         yield "", ", ".join(f"{family} ({count:,})" for family, count in skipped.items())
-    if not report["failures"]:
+    if (bound := ask.judge.bound) is not None:
+        yield "bound", f"{some(report['above_bound'], 'graph')} started above the bound of {bound}"
+        if bound in WITH_MODULATOR and not ask.scope.modulator:
+            yield "", f"k was taken generously; with {MODULATOR} in the command it is exact"
+    if not report["failures"] and not report["undecided"]:
         yield "verdict", "no fault found"
+        if ask.judge.expect == "size":
+            yield "note", "a size cannot show an invalid matching; --expect matching checks pairs"
     for failure in report["failures"]:
+        yield "FAILED", f"{failure['kind']}: {failure['reason']}"
         yield from _failure_lines(failure)
+    if undecided := report["undecided"]:
+        yield "UNDECIDED", undecided["reason"]
+        yield "", "the program may hang, or only be slow; a longer --timeout can tell"
+        yield from _failure_lines(undecided)
+    yield from _time_lines(report["times"])
+    if report["worst"]:
+        yield "worst", f"{report['worst']}, the graph of the first row"
+
+
+def _vertices(count: int) -> str:
+    return some(count, "vertex", "vertices")
 
 
 def _failure_lines(failure: Report) -> Iterator[tuple[str, str]]:
     edges = failure["edges"]
-    yield "FAILED", f"{failure['kind']}: {failure['reason']}"
     if failure["count"] > 1:
         yield "", f"{failure['count']:,} graphs failed in this way"
     for place, line in enumerate(failure["stderr"].expandtabs().splitlines()):
         yield "" if place else "stderr", line
-    origin = f"{failure['family']}, found at {failure['found_at']:,} vertices"
-    yield "graph", f"{failure['vertices']:,} vertices, {len(edges):,} edges ({origin})"
+    origin = f"{failure['family']}, found at {_vertices(failure['found_at'])}"
+    yield "graph", f"{size_text(failure['vertices'], len(edges))} ({origin})"
     if 0 < len(edges) <= 40:
         yield "edges", " ".join(f"{u}-{v}" for u, v in edges)
+    if failure["modulator"] and len(failure["modulator"]) <= 40:
+        yield "modulator", " ".join(map(str, failure["modulator"]))
     if failure["out_of_time"]:
         yield "note", "the time for shrinking ran out; go on with --shrink FILE --shrink-seconds N"
-    if failure.get("alone") is False:
-        yield "note", "a fresh start gets this graph right, so the fault needs earlier graphs"
+    if earlier := failure.get("earlier"):
+        yield "note", f"the fault needs earlier graphs: the replay sends {earlier:,} of them first"
     if "file" in failure:
+        if not failure["replay"]:
+            yield "note", "this did not happen again on the same input, so there is no replay"
         yield "saved", f"{failure['file']}, beside its size, a matching and a certificate"
-        yield from ((key, failure[key]) for key in ("run", "replay"))
+        yield from ((key, failure[key]) for key in ("run", "replay") if failure[key])
+
+
+def _time_lines(times: list[Report]) -> Iterator[tuple[str, str]]:
+    row = "{:<27}{:>9}{:>9}{:>10}{:>10}".format
+    if times:
+        yield "time", row("largest graph of", "vertices", "edges", "seconds", "exponent")
+    for each in times:
+        sizes = f"{each['vertices']:,}", f"{each['edges']:,}"
+        exponent = "-" if each["exponent"] is None else f"{each['exponent']:.1f}"
+        yield "", row(each["family"], *sizes, f"{each['seconds']:.4f}", exponent)

@@ -58,15 +58,16 @@ class _Search:
 
     def _fails(self, trial: Trial, hurry: bool) -> Failure | None:
         loop = self.loop
-        limit, short = loop.limits.limit(trial.case.vertices), 4 * loop.pace.start_up + 0.2
+        limit = loop.limits.limit(trial.case.vertices)
+        short = 4 * loop.pace.start_up + 2 * loop.pace.expected(trial, unmeasured=1) + 0.2
         if not (trial.case.edges or loop.scope.edgeless):
             return None
         try:
-            seconds = loop.ask(trial.case, min(limit, short) if hurry else limit)
+            seconds = loop.ask(trial, min(limit, short) if hurry else limit)
             loop.pace.start_up = min(loop.pace.start_up, seconds)
         except Finding as finding:
             if finding.kind == self.best.finding.kind:
-                return replace(self.best, trial=trial, finding=finding)
+                return replace(self.best, trial=trial, finding=finding, limit=limit)
         return None
 
     def take(self, trial: Trial, hurry: bool = True) -> bool:
@@ -90,7 +91,8 @@ class _Search:
         for attempt in range(CONFIRMATIONS):
             place = len(suspects) // 2 if attempt else len(suspects) - 1
             if suspects:
+                self.loop.restart()
                 really = self._fails(suspects[place].trial, hurry=False)
-                best = really or best
+                best = replace(really, recurs=True) if really else best
                 suspects = suspects[place + 1 :] if really else suspects[:place]
         return best

@@ -1,0 +1,71 @@
+"""The pace of `matchkern audit --batch` on small graphs, against that of `matchkern.solve`.
+
+python benchmarks/audit_pace.py [GRAPHS]
+
+It builds LEMON's wrapper, and so needs g++ and LEMON. An audit's time includes its start.
+"""
+
+import json
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from itertools import islice
+from pathlib import Path
+from random import Random
+
+import matchkern
+from matchkern.tools.audit.scope import Scope
+from matchkern.tools.audit.trials import SMALL, small_trials
+
+WRAPPER = Path(__file__).parents[1] / "examples" / "wrappers" / "with_lemon.cpp"
+
+
+def pace_of_solve() -> tuple[float, float]:
+    """Graphs a second, by the wall clock and by processor time."""
+    graphs = [trial.case.edges for trial in islice(small_trials(Scope(), Random(0)), 5000)]
+    wall, processor = time.perf_counter(), time.process_time()
+    for edges in graphs:
+        matchkern.solve(edges)
+    wall, processor = time.perf_counter() - wall, time.process_time() - processor
+    return len(graphs) / wall, len(graphs) / processor
+
+
+def pace_of_audit(program: Path, graphs: str, *options: str) -> tuple[float, float]:
+    """The same. The processor time is that of the audit and the program together."""
+    command = [sys.executable, "-m", "matchkern", "audit", "--batch", "--expect", "matching"]
+    command += ["--json", "--cases", graphs, *options, "--", str(program)]
+    wall, processor = time.perf_counter(), children_seconds()
+    output = subprocess.run(command, check=True, stdout=subprocess.PIPE, cwd=program.parent).stdout
+    wall, processor = time.perf_counter() - wall, children_seconds() - processor
+    passed = json.loads(output)["passed"]
+    return passed / wall, passed / processor
+
+
+def children_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def main(graphs: str = "200000") -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        program = Path(folder, "with_lemon")
+        subprocess.run(["g++", "-O2", "-o", program, WRAPPER, "-llemon"], check=True)
+        paces = {
+            "matchkern.solve": pace_of_solve(),
+            f"audit, up to {SMALL} vertices": pace_of_audit(
+                program, graphs, f"--max-vertices={SMALL}"
+            ),
+            "audit, all sizes": pace_of_audit(program, graphs),
+        }
+    solve_wall, solve_processor = paces["matchkern.solve"]
+    print(f"{'graphs a second':<26}{'wall clock':>18}{'processor time':>18}")
+    for name, (wall, processor) in paces.items():
+        by_wall = f"{wall:,.0f} ({wall / solve_wall:.1f} ×)"
+        by_processor = f"{processor:,.0f} ({processor / solve_processor:.1f} ×)"
+        print(f"{name:<26}{by_wall:>18}{by_processor:>18}")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
