@@ -133,6 +133,28 @@ def test_the_random_graphs_catch_a_broken_solver(fresh, bug):
     assert any(is_caught(entry) for entry in entries if "/random-" in entry["graph"])
 
 
+def test_the_stream_has_graphs_with_their_answers(tmp_path):
+    text = run("matchkern", "vectors", "--stream", 60).stdout
+    before, *entries = text.split("c matching_size ")
+    assert (before, len(set(entries))) == ("", 60)
+    for entry in entries:
+        size, _, graph = entry.partition("\n")
+        (tmp_path / "graph").write_text(graph)
+        assert nu(tmp_path / "graph") == int(size)
+    for seed in 0, 1:
+        options = "--stream", 5, "--seed", seed, "--out", tmp_path / "file", "--json"
+        assert json.loads(run("matchkern", "vectors", *options).stdout)["graphs"] == 5
+        assert text.startswith((tmp_path / "file").read_text()) == (seed == 0)
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("options", ["--stream 0", "--seed 1", "--stream 1 --json"])
+def test_bad_options_of_the_stream(options, tmp_path):
+    done = run("matchkern", "vectors", *options.split(), cwd=tmp_path)
+    assert (done.returncode, os.listdir(tmp_path)) == (2, [])
+    assert done.stderr.startswith("error: --")
+
+
 def test_the_layout_is_that_of_the_frozen_sample_of_its_version(fresh):
     def layout(folder):
         manifest = json.loads((folder / "manifest.json").read_bytes())

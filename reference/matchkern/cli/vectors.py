@@ -1,19 +1,66 @@
 """`matchkern vectors`."""
 
+import sys
 from typing import Annotated
 
 import typer
 
 from matchcheck import console
+from matchcheck.core.errors import InputError
+
+from ..io.writers import write_whole
+from .outputs import refuse_bad_outputs
+
+FOLDER = "matchkern-vectors"
 
 
 def vectors(
     out: Annotated[
-        str, typer.Option(metavar="DIR", help="A new or empty folder for the suite.")
-    ] = "matchkern-vectors",
+        str | None,
+        typer.Option(
+            metavar="PATH",
+            help=f"A new or empty folder; {FOLDER} unless given. With --stream, a file.",
+        ),
+    ] = None,
+    stream: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="Instead, print N small graphs, each with its ν."),
+    ] = None,
+    seed: Annotated[
+        int | None, typer.Option(metavar="N", help="Fixes the graphs of --stream; 0 unless given.")
+    ] = None,
     as_json: console.AsJson = False,
 ) -> int:
     """Write a conformance suite: graphs, answers, kernels, and true and forged certificates."""
+    if stream is not None:
+        _write_stream(stream, seed or 0, out, as_json)
+    elif seed is not None:
+        raise InputError("--seed needs --stream; the suite is always the same")
+    else:
+        _write_suite(FOLDER if out is None else out, as_json)
+    return 0
+
+
+def _write_stream(count: int, seed: int, out: str | None, as_json: bool) -> None:
+    from ..tools.vectors.stream import stream
+
+    if count < 1:
+        raise InputError(f"--stream must be above 0, not {count}")
+    if out is None or out == "-":
+        if as_json:
+            raise InputError("--json needs --out, as standard output carries the stream")
+        sys.stdout.writelines(stream(count, seed))
+        return
+    refuse_bad_outputs({"graph": out}, [])
+    with console.progress("making and verifying the graphs"):
+        write_whole(out, stream(count, seed))
+    if as_json:
+        console.show_json({"verified": True, "file": out, "graphs": count, "seed": seed})
+    else:
+        console.show({"graphs": f"{count:,} with their answers, in {out}"})
+
+
+def _write_suite(out: str, as_json: bool) -> None:
     from ..tools.vectors import suite
     from ..tools.vectors.folder import write_folder
 
@@ -33,4 +80,3 @@ def vectors(
                 "proofs": f"{counts['true']} true certificates, {counts['forged']} forged",
             }
         )
-    return 0
