@@ -57,7 +57,7 @@ def check(
             pairs = read_pairs(matching, whole.index, whole)
             mate = as_matching(pairs, whole.index.get, whole.neighbours, "graph")
         except NoMatching as error:
-            if all(len(around) == 1 for around in whole.neighbours):
+            if set(map(len, whole.neighbours)) == {1}:
                 console.note(f"note: {graph} looks like a matching. The graph comes first.")
             found: dict[str, Any] = {
                 "verified": False,
