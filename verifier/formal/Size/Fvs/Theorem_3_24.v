@@ -42,7 +42,8 @@ Inductive fvs_kernel G X K (V : list vertex) : nat -> Prop :=
 | six_steps H Y F before after :
     (* The rules of steps 1 to 5 lead to H and Y, where steps 4 and 5 have nothing left to do. *)
     fvs_rules G X H Y before -> forest_of H Y F -> step_5_done H Y F ->
-    (* Algorithm 3 runs once, and then the degree rules until none applies. *)
+    (* Algorithm 3 runs once, and then the degree rules until none applies.
+    Crowns may be used too. *)
     reduces (step_6 (6 * length Y ^ 2) Y F H) K after -> exhausted K V ->
     fvs_kernel G X K V (before + after).
 
@@ -68,7 +69,7 @@ Proof.
 Qed.
 
 (** With the threshold 4k − 7 in place of the paper's 6k², the kernel is exact still, and the
-    leading term of its bound is smaller by three fifths. *)
+    leading term of d is 4k²2ᵏ in place of 10k²2ᵏ. *)
 Theorem proposition_3_20_least_threshold G X F K offset V :
   let k := length X in let d := (4 * k ^ 2 + (4 * k - 7)) * 2 ^ k + 9 * k ^ 2 + k in
   forest_of G X F -> step_5_done G X F ->
