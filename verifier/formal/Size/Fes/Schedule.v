@@ -277,7 +277,7 @@ Proof.
   now apply (theorem_3_2_schedule G F k G1 V1 offset G2 V2 n).
 Qed.
 
-(** The folds can always be taken to their end. For the first phase, see [run_exists]. *)
+(** The folds can always be taken to their end. For the first phase, see [degree_run_exists]. *)
 Theorem folds_exist V : forall G, vertex_set G V ->
   exists V2 G2 n, folds V G V2 G2 n /\ forall v, In v V2 -> degree G2 v <> 2.
 Proof.
