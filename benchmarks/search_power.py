@@ -185,7 +185,7 @@ def mutated(sample: int, cases: int) -> int:
         (kernel, module, mutant)
         for kernel, names in RULES.items()
         for module in (f"{matchkern.kernels.__name__}.{name}" for name in names)
-        for mutant in mutants(Path(sys.modules[module].__file__))
+        for mutant in mutants(module.rpartition(".")[2], Path(sys.modules[module].__file__))
         if mutant.function
     ]
     graphs, tally = {kernel: screen(kernel) for kernel in RULES}, Counter[str]()
