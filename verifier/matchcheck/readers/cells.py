@@ -35,6 +35,8 @@ def is_unknown(cell: str) -> bool:
 
 def entry(cell: str | None) -> float | None:
     """The cell as an entry of a matrix: 0 for no edge, 1 for a mark. None if it is no entry."""
+    if cell and cell.isascii() and cell.isdigit():  # most cells of a large table
+        return float(cell)
     if not cell or is_unknown(cell) or cell.lower() in _NO:
         return 0
     if cell.lower() in _YES:
