@@ -10,6 +10,10 @@ GAPS = MISSING | {"none", "-", "–", "—", "?"}  # what people type for no ver
 
 _YES = frozenset("yes y true t x o ok ○ ja oui si sí wahr vrai + * • ● ✓ ✔ ✔️ ☑ ✅ √ ×".split())  # noqa: SIM905
 _NO = frozenset("no n false f nein non falsch faux - – — . ✗ ✘ ❌ ☐".split())  # noqa: SIM905
+_REFUSAL = re.compile(
+    r"(?i)not?\b.*|un(?:avail|able|will|qual).*|never|can.?t|cannot|conflicts?|busy|away|off|bad"
+    r"|impossible|forbidden"
+)
 _ENDLESS = frozenset({"inf", "infinity", "∞"})
 _TIME = re.compile(
     r"(?:[0-9]{4}[-/.][0-9]{1,2}[-/.][0-9]{1,2}|[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{4}"
@@ -31,6 +35,11 @@ def is_time(cell: str) -> bool:
 def is_unknown(cell: str) -> bool:
     """Whether the cell says that it has no finite value."""
     return cell in MISSING or cell.lower() in _ENDLESS
+
+
+def is_refusal(cell: str) -> bool:
+    """Whether the word is likely to mean no. That only orders advice."""
+    return _REFUSAL.fullmatch(cell) is not None
 
 
 def entry(cell: str | None) -> float | None:

@@ -1,6 +1,7 @@
 """A matrix with every cell written out: numbers, marks or words."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -8,7 +9,7 @@ from itertools import chain, compress, count
 
 from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph
-from matchcheck.readers.cells import edge_test, entry, is_unknown
+from matchcheck.readers.cells import edge_test, entry, is_refusal, is_unknown
 from matchcheck.readers.formats.heading import delimiter_of, note_skipped, read_heading
 from matchcheck.readers.formats.numbered import Edges, numerals
 from matchcheck.readers.formats.omissions import assuming, ignored_columns
@@ -81,20 +82,29 @@ class Grid:
         return not any(row[v] for v, row in enumerate(self.values[: self.width]))
 
     @cached_property
-    def poll(self) -> bool:
-        """Whether the entries are a few words, which recur within a row as neighbours do not."""
-        rows = [[cell for cell in row if cell in self.words] for row in self.cells]
-        recur = any(len(set(words)) < len(words) for words in rows)
-        return recur and sum(map(bool, rows)) > 1 and len(self.words) <= _MOST_WORDS
+    def poll(self) -> set[str]:
+        """A few words that are entries: columns share them, and they are no lists of neighbours."""
+        if not self.words:
+            return set()
+        columns = Counter(x for column in zip(*self.cells, strict=True) for x in set(column))
+        shared = {word for word in self.words if columns[word] > 1}
+        rows = [[cell for cell in row if cell in shared] for row in self.cells]
+        recur = any(len(set(words)) < len(words) for words in rows) or any(map(is_refusal, shared))
+        few = sum(map(bool, rows)) > 1 and len(shared) <= _MOST_WORDS
+        return shared if recur and few else set()
+
+    def is_worded(self, line: Iterable[str | None]) -> bool:
+        """Whether a row or a column holds mostly words that are no entries."""
+        filled = list(filter(None, line))
+        return self.poll.isdisjoint(filled) and 2 * sum(x in self.words for x in filled) > len(
+            filled
+        )
 
     @cached_property
     def remarks(self) -> list[int]:
-        """The columns of the file that hold mostly words, unless words are the entries."""
-        if not self.words or self.poll:
-            return []
-        columns = ([x for x in column if x] for column in zip(*self.cells, strict=True))
-        worded = (2 * sum(x in self.words for x in column) > len(column) for column in columns)
-        return list(compress(self.places, worded))
+        """Those columns of the file."""
+        columns = zip(*self.cells, strict=True) if self.words else ()
+        return list(compress(self.places, map(self.is_worded, columns)))
 
     def first_of(self, cells: Iterable[str | None]) -> tuple[int, str]:
         """The first of these cells in the grid, after the place of its row."""

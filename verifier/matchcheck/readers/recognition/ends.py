@@ -92,37 +92,48 @@ def _judge_named(sheet: Sheet, tail: Column, head: Column, free: list[Column]) -
 
 def _judge_unnamed(sheet: Sheet, columns: list[Column], free: list[Column]) -> Finding:
     """Two ends with a weight or a time, or else a question with the readings that fit."""
-    first, second = free[:2] if len(free) > 1 else columns[:2]
+    leftmost, (first, second) = columns[0], free[:2] if len(free) > 1 else columns[:2]
     further = [column for column in free[2:] if not column.describes]
-    grid = matrices.sample_grid(sheet)
-    # Below names of their own, the cells beside a column of labels may all be entries.
-    labelled = grid is not None and matrices.is_labelled(grid)
-    crossed = labelled and (not second.worded or (grid is not None and grid.poll))
-    crossed = crossed and bool(further or (first.entries and columns[0].worded))
-    crossed = crossed and (columns[0].distinct or len(further) > 1)
+    crossed = _may_be_entries(sheet, leftmost, first, second, further)
     series = bool(further) and _are_counted(second, further[0])
-    named = _are_counted(first, second) and not series
-    plain = not crossed and not series and _are_plain(sheet, columns[0], first, second, further)
-    if len(free) > 1 and (named or plain):
+    named = _are_counted(first, second) and not (crossed and leftmost.worded)
+    plain = not crossed and _are_plain(sheet, leftmost, first, second, further)
+    if len(free) > 1 and not series and (named or plain):
         return settled(**_pair(first, second))
     obstacle = matrices.obstacle(sheet)
     lists, matrix = as_lists(sheet), [] if obstacle else [matrices.MATRIX]
-    pairs = _pairs([x for x in columns if (x in free or x == columns[0]) and not x.describes])
-    if crossed or (labelled and sum(column.entries for column in further) > 1):
-        answers = [*lists[: bool(series)], *matrix, *pairs[: not columns[0].worded]]
-    elif lists and sheet.names:
-        answers = [*lists, *pairs[: len(further) == 1 and not columns[0].worded], *matrix]
-    elif second.worded and any(second.is_akin(column) for column in further):
-        answers = [*lists, *pairs, *matrix]
+    pairs = _pairs([x for x in columns if x in (leftmost, *free) and not x.describes])
+    if crossed or (lists and sheet.names):  # then only a number on the left leaves room for a pair
+        answers = (lists if series or not crossed else []) + matrix
+        answers += [] if leftmost.worded else pairs[:1]
+    elif second.worded and any(map(second.is_akin, further)):
+        answers = lists + pairs + matrix
+    elif leftmost.worded and leftmost.distinct and second.numeric:
+        answers = matrix + pairs + lists
     else:
-        answers = [*pairs[:1], *matrix, *lists, *pairs[1:]]
+        answers = pairs[:1] + matrix + lists + pairs[1:]
     reason = "the columns of an edge's ends are not named: give --columns or --format"
     reason += f" (it is no matrix: {obstacle})" if obstacle else ""
-    marked = sum(column.flags for column in further) > 2 and crossed
+    marked = crossed and sum(column.flags for column in further) > 2
     if len(free) < 2 or marked or (series and second.worded) or (first.times and sheet.names):
         return ask(sheet.top, reason, *answers, *_pairs(columns[:2] if len(free) == 1 else []))
     taken = _pair(first, second)
     return warn(sheet.top, reason, taken, *answers, taken)._replace(firm=True)
+
+
+def _may_be_entries(
+    sheet: Sheet, leftmost: Column, first: Column, second: Column, further: list[Column]
+) -> bool:
+    """Whether columns with names of their own may hold the entries of a matrix."""
+    grid = matrices.sample_grid(sheet)
+    if grid is None or not matrices.is_labelled(grid) or grid.width - len(grid.remarks) < 2:
+        return False
+    if second.place in grid.remarks:  # a second label, such as a department
+        entries = [column for column in further if column.place not in grid.remarks]
+        return leftmost.distinct and not first.is_akin(second) and len(entries) > 1
+    if not further:
+        return leftmost.worded and leftmost.distinct and first.entries
+    return leftmost.distinct or len(further) > 1
 
 
 def _are_counted(first: Column, second: Column) -> bool:

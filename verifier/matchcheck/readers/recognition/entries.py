@@ -1,11 +1,10 @@
 """Which values mean "no edge"."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import chain
 
-from matchcheck.readers.cells import entry, is_amount, is_unknown
+from matchcheck.readers.cells import entry, is_amount, is_refusal, is_unknown
 from matchcheck.readers.formats import konect
 from matchcheck.readers.formats.dense import Grid, whole_grid
 from matchcheck.readers.recognition import names
@@ -13,7 +12,6 @@ from matchcheck.readers.recognition.sheet import Finding, Sheet, ask, warn
 from matchcheck.readers.text import show
 
 _CROSSES = frozenset("xX×")  # a yes on their own, and often a no beside a tick or a circle
-_REFUSAL = re.compile(r"(?i)no|un|never|can.?t|cannot|conflict|busy|away|off|bad|imposs|forbid")
 
 
 def doubt_entries(sheet: Sheet) -> Finding | None:
@@ -48,7 +46,7 @@ def _refusals(grid: Grid, words: set[str]) -> list[str]:
     """The values of --no-edge that make sense of these words, the likeliest first."""
     counts = Counter(cell or "" for row in grid.cells for cell in row if cell in words)
     listed = [word for word, _ in counts.most_common()]
-    if refusals := [word for word in listed if word in _CROSSES or _REFUSAL.match(word)]:
+    if refusals := [word for word in listed if word in _CROSSES or is_refusal(word)]:
         return [",".join(refusals), *["blank"] * (not grid.words)]
     if any(map(is_amount, grid.contents)):  # spoilt cells
         return [",".join(listed), "0"]
@@ -100,6 +98,7 @@ def doubt_weights(sheet: Sheet) -> Finding | None:
     weighs = names.WEIGHT.fullmatch(names.key(column.name))
     decides = column == weights[-1] or weighs or not column.numeric
     flag = column.flags and (not column.numeric or (column.name and not weighs))
+    flag = flag and not (column.numeric and column.constant)
     if 0 in map(entry, column.values) and decides and (every_pair or flag):
         reason = f"a zero or a no in {column} may mean that the row is no edge"
         return warn(sheet.body[0].start, reason, kept, {"drop_zeros": True}, kept)

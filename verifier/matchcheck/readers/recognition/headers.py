@@ -7,12 +7,13 @@ from matchcheck.readers.cells import entry, is_number
 from matchcheck.readers.formats.heading import delimiter_of
 from matchcheck.readers.formats.lists import COLON
 from matchcheck.readers.recognition import names
-from matchcheck.readers.recognition.sheet import Finding, Sheet, ask, settled, warn
+from matchcheck.readers.recognition.sheet import Column, Finding, Sheet, ask, settled, warn
 from matchcheck.readers.recognition.sizes import find_sizes
 from matchcheck.readers.rows import Row, read_rows
 from matchcheck.readers.text import is_natural
 
 _MOST_TITLES = 5
+_FORMS = [re.compile(x) for x in ("^[A-Z]", " ", "[0-9]", "s$")]  # the last is a plural
 _HEADER, _NO_HEADER = {"header": True}, {"header": False}
 _EDGE, _NAMES = Finding(_NO_HEADER), Finding(_HEADER)
 
@@ -78,6 +79,8 @@ def _count_titles(sheet: Sheet) -> int:
     lone = next((place for place, row in enumerate(top) if len(row.words) > 1), 0)
     padded = lone and len(top[lone].words) > 2 and not _numeric([top[lone]])  # `Title,,,`
     if padded and not any(_recurs(sheet, top[lone], word) for word in top[lone].words[:2]):
+        return lone
+    if lone and _judge(sheet, top[lone], rows[lone + 1 :]) == _NAMES:
         return lone
     sized = (len(row.fields) > 1 or is_natural(row.words[0]) for row in top)
     return next((position for position, is_row in enumerate(sized) if is_row), 0)
@@ -183,15 +186,10 @@ def _judge_words(sheet: Sheet, first: Row, body: list[Row], unclear: Finding) ->
     usual = names.are_usual(one, two) or sum(map(names.is_usual, first.words[:50])) > 1
     if usual or counted or (numbered and (short or not sheet.blanks)):
         return _NAMES
-    labels = [label for column in columns for label in column.cells]
     if not sheet.blanks:
-        unlike = (
-            names.is_usual(name) or _form(name) not in map(_form, column.values)
-            for name, column in zip((one, two), columns, strict=True)
-        )
-        return (
-            _NAMES if len(body) > 2 and len(set(labels)) < len(labels) and all(unlike) else unclear
-        )
+        named = _is_no_label(one, columns[0]) and _is_no_label(two, columns[1])
+        return _NAMES if named and len(body) > 2 else unclear
+    labels = [label for column in columns for label in column.cells]
     patterned = any(len(set(map(_shape, each.cells))) < len(each.values) for each in columns)
     if len(set(labels)) < len(labels) or patterned or names.is_usual(one) or names.is_usual(two):
         return _or_names(sheet, first)
@@ -203,9 +201,10 @@ def _shape(label: str) -> str:
     return "a" if len(label) == 1 and label.isalpha() else re.sub(r"[0-9]+", "0", label)
 
 
-def _form(label: str) -> tuple[bool, ...]:
-    """Whether it has a capital, a blank, a digit, and the ending of a plural."""
-    return label[:1].isupper(), " " in label, _shape(label) != label, label.endswith("s")
+def _is_no_label(name: str, column: Column) -> bool:
+    """Whether it is a usual name, or unlike all labels below it in one of the ways of `_FORMS`."""
+    unlike = (all(bool(x.search(name)) != bool(x.search(y)) for y in column.values) for x in _FORMS)
+    return names.is_usual(name) or any(unlike)
 
 
 def _recurs(sheet: Sheet, first: Row, name: str) -> bool:

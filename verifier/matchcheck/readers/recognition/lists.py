@@ -271,6 +271,8 @@ def as_lists(sheet: Sheet) -> list[Answer]:
     indexed = sheet.names[:1] == [None] or sheet.column(0, sheet.body).times  # as a form's answers
     own, *others = sheet.columns[indexed:] or [sheet.column(0, sheet.body)]
     listed = [x for x in others if sheet.names and any(_go_together(x, y) for y in others)]
+    if any(x.worded and not (x.name or "")[-1:].isdigit() for x in listed):  # no numbered series
+        listed = [column for column in others if column.worded and not column.describes]
     if not listed and (not sheet.names or len({len(row.words) for row in sheet.body}) > 1):
         listed = others
     rows = [[x for c in listed if (x := row.cell(c.place)) and x not in GAPS] for row in sheet.body]

@@ -41,14 +41,9 @@ def doubt_margins(sheet: Sheet) -> Finding | None:
     reason += " may hold totals, capacities or notes, and be no part of the matrix"
     if any(names.TOTAL.fullmatch(names.key(x)) for x in grid.row_labels + grid.column_labels):
         return ask(place, reason, without)
-    if grid.remarks or any(_is_worded(grid, grid.cells[row]) for row in rows):
+    if grid.remarks or any(grid.is_worded(grid.cells[row]) for row in rows):
         return ask(place, reason, without)
     return warn(place, reason, whole, *([without, whole] if chance < _RARE else [without]))
-
-
-def _is_worded(grid: Grid, line: Line) -> bool:
-    filled = list(filter(None, line))
-    return not grid.poll and 2 * sum(cell in grid.words for cell in filled) > len(filled)
 
 
 def _named(grid: Grid, lines: Sequence[Line], labels: Line) -> list[int]:
@@ -56,7 +51,7 @@ def _named(grid: Grid, lines: Sequence[Line], labels: Line) -> list[int]:
     found = []
     for place, (line, label) in enumerate(zip(lines, labels, strict=False)):
         weighs = names.is_attribute(label) and not {0, 1}.issuperset(map(entry, line))
-        if weighs or names.is_amount(label) or _is_worded(grid, line):
+        if weighs or names.is_amount(label) or grid.is_worded(line):
             found.append(place)
     return found if 2 * len(found) <= len(lines) else []
 

@@ -30,11 +30,11 @@ def find_matrix(sheet: Sheet) -> Finding | None:
         return settled(**MATRIX)
     if grid.remarks[:1] == grid.places[:1] or names.named_ends(grid.names):
         return None
-    if _shows_its_entries(sheet, grid):
+    if _has_marks(sheet, grid) or _has_labels(sheet, grid) or _has_zeros(sheet, grid):
         return settled(**MATRIX)
-    if grid.binary and not grid.row_labels and (grid.height > 2 or grid.width > 2):
+    if grid.binary and not grid.row_labels and grid.size > 4 and grid.height > 1:
         reason = "these zeros and ones may be a matrix, or edges"
-        return warn(sheet.top, reason, {"format": "edgelist"}, MATRIX) if grid.height > 1 else None
+        return warn(sheet.top, reason, {"format": "edgelist"}, MATRIX)
     return None
 
 
@@ -49,35 +49,56 @@ def _shows_its_shape(sheet: Sheet, grid: Grid) -> bool:
     )
 
 
-def _shows_its_entries(sheet: Sheet, grid: Grid) -> bool:
-    """Marks alone, an empty corner, or zeros and blanks all over: no two columns are ends."""
-    options, labelled = sheet.options, is_labelled(grid)
-    wide, tall = grid.width > 2, grid.height > 2
-    worded = bool(grid.row_labels) and not any(map(is_number, grid.row_labels))
-    if grid.binary and wide and tall:  # `1 0 1 0` may be an edge with two flags
-        return not grid.row_labels or bool(grid.names) or worded or grid.width > 3
-    ends = [sheet.column(place, grid.rows) for place in (0, 1)]
-    gaps = any(len(end.cells) < grid.height for end in ends)
-    described = any(map(names.is_attribute, grid.column_labels))
-    told = (options.no_edge or options.ignore_columns) and worded and not described
-    if labelled and wide and ends[0].distinct and (told or gaps or ends[1].flags or grid.poll):
-        return True
-    if grid.words or described or grid.repeats:
+def _has_marks(sheet: Sheet, grid: Grid) -> bool:
+    """Too many zeros and ones for edges with flags, such as `1 0 1 0`."""
+    if not grid.binary:
         return False
-    if grid.binary:
-        roomy = grid.width > 4 or (wide and options.matrix is not None)
-        return (labelled and wide) or (grid.height > 1 and (labelled or roomy))
-    if worded and wide and grid.names[:1] == [None]:
-        return True
-    no_ends = gaps or all(end.fractional for end in ends)
-    if no_ends and grid.width > 4:
-        return True
+    if min(grid.width, grid.height) > 2:
+        return not grid.row_labels or bool(grid.names) or _are_words(grid) or grid.width > 3
+    roomy = grid.width > 4 or (grid.width > 2 and sheet.options.matrix is not None)
+    enough = grid.size > 2 if is_labelled(grid) else roomy and grid.height > 1
+    return enough and _is_clean(grid)
+
+
+def _has_labels(sheet: Sheet, grid: Grid) -> bool:
+    """Labels on both edges, and an empty corner or a second column that can hold no ends."""
+    if grid.width < 3 or grid.repeats or not is_labelled(grid):
+        return False
+    second = sheet.column(1, grid.rows)
+    no_ends = second.flags or len(second.cells) < grid.height
+    told = sheet.options.no_edge or sheet.options.ignore_columns
+    cornered = grid.names[0] is None and not grid.words
+    shown = no_ends or (bool(told or cornered) and not _describes_edges(grid))
+    return bool(grid.poll) or (shown and _are_words(grid))
+
+
+def _has_zeros(sheet: Sheet, grid: Grid) -> bool:
+    """Zeros or blanks in most columns; or many columns, of which the first two are no ends."""
+    if not _is_clean(grid):
+        return False
+    ends = [sheet.column(place, grid.rows) for place in (0, 1)]
+    no_ends = all(x.fractional for x in ends) or any(len(x.cells) < grid.height for x in ends)
     zeros = [column.count(0) for column in zip(*grid.values, strict=True)]
     spread = 3 * sum(map(bool, zeros)) > 2 * grid.width and 5 * sum(zeros) >= grid.size
-    looped = any(row[0] == row[1] for row in grid.values)
+    if not spread or min(grid.width, grid.height) < 3:
+        return no_ends and grid.width > 4
+    looped = grid.width > 3 and any(row[0] == row[1] for row in grid.values)
     alike = any(ends[1].is_akin(sheet.column(place, grid.rows)) for place in grid.places[2:9])
-    bare = (grid.width > 3 and looped) or (grid.width > 4 and (worded or alike or all(zeros[:2])))
-    return spread and wide and tall and (labelled or no_ends or bare)
+    roomy = grid.width > 4 and (_are_words(grid) or alike or all(zeros[:2]))
+    return is_labelled(grid) or no_ends or looped or roomy
+
+
+def _is_clean(grid: Grid) -> bool:
+    return not (grid.words or grid.repeats or _describes_edges(grid))
+
+
+def _describes_edges(grid: Grid) -> bool:
+    return any(map(names.is_attribute, grid.column_labels)) or grid.column_labels[2:] == ["w"]
+
+
+def _are_words(grid: Grid) -> bool:
+    """Whether the rows have labels, and those are no numbers."""
+    return bool(grid.row_labels) and not any(map(is_number, grid.row_labels))
 
 
 def is_labelled(grid: Grid) -> bool:
@@ -153,6 +174,8 @@ def _has_header(sheet: Sheet) -> bool:
     corner, *heads = first.fields
     labels = [row.fields[0] for row in body]
     if sizes_matrix(first, body):
+        return True
+    if corner is None and len(heads) > 2 and all(labels) and not any(map(is_number, heads)):
         return True
     words = [place for place, head in enumerate(heads, 1) if entry(head) is None]
     if words:  # but not if they are further labels, or entries like those below

@@ -11,7 +11,8 @@ _HEAD = re.compile(
     rf"{_THING}?(?:target|tgt|trg|dst|dest|destination|to|head|end|receiver|recipient|child)"
     rf"{_THING}*|{_THING}+[2bvj]"
 )
-ROLE = re.compile(
+# Nothing but such a list tells the header `worker,task` from the edge `ann,bob`.
+_PARTY = re.compile(
     r"(?:node|vertex|left|right|row|col|column|worker|employee|staff|person|people|member|agent"
     r"|task|job|shift|slot|role|skill|machine|room|student|pupil|project|course|school|teacher"
     r"|applicant|candidate|position|mentor|mentee|doctor|nurse|hospital|patient|donor"
@@ -31,7 +32,7 @@ WEIGHT = re.compile(
 RELATION = re.compile(r"(?:shared|edge)?(?:interaction|relation|relationship|predicate)(?:type)?")
 REMARK = re.compile(
     r"(?:edge|start|end)?(?:time|date|year|type|kind|label|tags?|notes?|comments?|remarks?"
-    r"|description|category|status|colou?r|directed|selected|attributes?)"
+    r"|e?mail|description|category|status|colou?r|directed|selected|attributes?)"
 )
 RELATIONS = frozenset({"-", "--", "->", "-->", "<->", "<-", "=>", ":", "→", "pp", "pd"})  # as cells
 INTERVAL = re.compile(r"start|end|from|to")
@@ -84,7 +85,7 @@ def is_usual(name: str | None) -> bool:
 
 def is_party(name: str | None) -> bool:
     """Whether the word names somebody or something that could be matched."""
-    return bool(ROLE.fullmatch(key(name)) or re.search(r"(?i:[\W_]id)$|[a-z]I[dD]$", name or ""))
+    return bool(_PARTY.fullmatch(key(name)) or re.search(r"(?i:[\W_]id)$|[a-z]I[dD]$", name or ""))
 
 
 def is_attribute(name: str | None) -> bool:
