@@ -16,6 +16,7 @@ from pathlib import Path
 from statistics import fmean
 
 import psutil
+from real import load, write_edges
 from run import table
 from scaling import FAMILIES
 from timing import apart
@@ -71,9 +72,9 @@ def families(edges: int) -> Iterator[list[str]]:
             yield [f"`{kernel}`", family, f"{large:.1f}", *ratios]
 
 
-def _process(command: list[object]) -> tuple[float, int]:
-    """CPU seconds, and the most memory that the process and its children held together."""
-    start, peak = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]), 0
+def _process(command: list[object]) -> tuple[float, float, int]:
+    """Seconds, CPU seconds, and the most memory that the process and its children held together."""
+    start, used, peak = time.perf_counter(), _cpu() - time.process_time(), 0
     with psutil.Popen(list(map(str, command)), stdout=subprocess.DEVNULL) as process:
         while process.poll() is None:
             with suppress(psutil.Error):
@@ -81,20 +82,22 @@ def _process(command: list[object]) -> tuple[float, int]:
             time.sleep(0.05)
     if process.returncode:
         sys.exit(f"{command} exits with {process.returncode}")
-    return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - start, peak
+    return time.perf_counter() - start, _cpu() - time.process_time() - used, peak
 
 
 def processes(graph: Path) -> Iterator[list[str]]:
+    """The least of three rounds. Python and the checker work side by side, given two cores."""
     with tempfile.TemporaryDirectory() as folder:
-        proof, python = Path(folder, "proof.jsonl"), [sys.executable, "-m"]
+        proof, edges = Path(folder, "proof.jsonl"), Path(folder, "graph.edges")
+        python = [sys.executable, "-m"]
+        apart(write_edges, graph, edges)
         _process([*python, "matchkern", "solve", graph, "--no-verify", "--certificate", proof])
-        plain = None
-        for options in ([], ALONE):
-            runs = [_process([*python, "matchcheck", graph, proof, *options]) for _ in range(3)]
-            seconds, peak = min(run[0] for run in runs), max(run[1] for run in runs)
-            plain = plain or seconds
-            name = " ".join(["matchcheck", *options])
-            yield [f"`{name}`", f"{seconds:.1f}", f"{seconds / plain:.2f}×", f"{peak // 10**6:,}"]
+        command = [*python, "matchcheck", graph, proof, *ALONE]
+        rounds = [(apart(load, edges)[0], *_process(command)) for _ in range(3)]
+        loading, seconds, cpu, peaks = zip(*rounds, strict=True)
+        for name, times in (("Elapsed", seconds), ("CPU, both processes", cpu)):
+            ratio = f"{min(times) / min(loading):.2f}×"
+            yield [name, f"{min(times):.1f}", ratio, f"{max(peaks) // 10**6:,}"]
 
 
 if __name__ == "__main__":
@@ -105,7 +108,7 @@ if __name__ == "__main__":
     checker()
     resource.setrlimit(resource.RLIMIT_STACK, (8 << 20, 8 << 20))
     if options.graph:
-        table(("Run", "Seconds", "Against matchcheck", "Peak MB"), processes(options.graph))
+        table(("Time", "Seconds", "Against loading", "Peak MB"), processes(options.graph))
     else:
         columns = "Seconds", "Against matchcheck", "Against a tenth of the edges"
         table(("Kernel", "Family", *columns), families(options.edges))

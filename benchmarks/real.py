@@ -204,12 +204,12 @@ def kernels(graphs: list[Source], cap: int) -> Iterator[list[str]]:
         yield [source.path.name, f"{source.vertices:,}", *(cell for cell, _ in found)]
 
 
-def _write_edges(source: Path, target: Path) -> None:
+def write_edges(source: Path, target: Path) -> None:
     graph = read_graph(source)
     target.write_text("".join(f"{u + 1} {v + 1}\n" for u, v in graph.pairs()))
 
 
-def _load(path: Path) -> tuple[float, float]:
+def load(path: Path) -> tuple[float, float]:
     time, _ = seconds(lambda: networkx.read_edgelist(path, nodetype=int))
     return time, 0
 
@@ -232,10 +232,10 @@ def _process(output: str, *words: object) -> tuple[float, float]:
 def commands(source: Source, scratch: Path) -> Iterator[list[str]]:
     """The least of three rounds. networkx is charged for its one call only."""
     edges, proof = scratch / "graph.edges", scratch / "proof.jsonl"
-    apart(_write_edges, source.path, edges)
+    apart(write_edges, source.path, edges)
     _command("matchkern", "solve", source.path, "--certificate", proof)
     runs: dict[str, Callable[[], Any]] = {
-        "networkx.read_edgelist": lambda: apart(_load, edges),
+        "networkx.read_edgelist": lambda: apart(load, edges),
         f"matchkern solve {source.path.name}": lambda: apart(
             _command, "matchkern", "solve", source.path
         ),

@@ -9,16 +9,13 @@ from hypothesis import given, settings
 import matchcheck
 import matchkern
 from matchcheck.api import verify_each
-from matchcheck.core.parse import Parser, numbered
-from matchcheck.proved.commands import Commands
-from matchcheck.proved.translation import Translation
 from matchcheck.readers import read_graph
 from matchkern import strategies
 from matchkern.tools.vectors import suite
 from tests.forgery import hostile
 from tests.forgery.game import CHAIN, DEGREES, FOREST, Game, nu
 from tests.support import ROOT
-from tests.support.proved import agree
+from tests.support.proved import agree, translated
 
 pytestmark = pytest.mark.usefixtures("proved")
 TRUTHS, FORGERIES = suite.truths(), suite.forgeries()
@@ -80,11 +77,9 @@ def test_the_reference_on_hypothesis_graphs(kernel, graphs, rules):
 @pytest.mark.parametrize("family", hostile.FAMILIES, ids=lambda family: family.__name__)
 def test_hostile_families_pass_and_their_translation_grows_in_proportion(family):
     def words(case):
-        out, lines = Commands(), case.text().splitlines()
+        lines = case.text().splitlines()
         agree(case.graph(), lines)
-        translation = Translation(case.graph(), out)
-        translation.run(Parser(translation.graph).records(numbered(lines)))
-        return sum(len(line.split()) for line in out.lines)
+        return sum(len(line.split()) for line in translated(case.graph(), lines))
 
     assert words(family(800)) < 12 * words(family(80))
 

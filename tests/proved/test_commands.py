@@ -10,7 +10,7 @@ import pytest
 
 import matchcheck
 import matchkern
-from matchcheck.proved import build, program
+from matchcheck.proved import build, commands, program
 from tests.support import ROOT, run
 
 GARDEN = ROOT / "examples" / "garden.edges"
@@ -94,6 +94,27 @@ def test_dimacs_goes_to_it_as_it_is(proved, tmp_path, monkeypatch, content, from
     verdict = matchcheck.verify(tmp_path / "graph", lines, proved=True)
     assert (verdict.matching_size, verdict.proved_from_file) == (2, from_file)
     assert bool(rewritten) != from_file
+
+
+@pytest.mark.parametrize(("key", "check"), [("barrier", "barrier"), ("kernel_barrier", "proved")])
+def test_either_barrier_must_be_true(proved, key, check):
+    graph = nx.complete_bipartite_graph(3, 5)
+    graph.add_edge("u", "v")
+    *lines, last = matchkern.solve(graph).certificate()
+    forged = json.dumps(json.loads(last) | {key: []})
+    with pytest.raises(matchcheck.Rejected) as failure:
+        matchkern.verify(graph, [*lines, forged], witnesses=False, proved=True)
+    assert (failure.value.check, failure.value.line) == (check, len(lines) + 1)
+
+
+def test_a_fault_in_an_early_batch_is_reported_at_its_line(proved, tmp_path):
+    """The checker stops while more than a pipe holds is still being sent."""
+    n = 6 * commands.BATCH
+    (tmp_path / "g").write_text(f"p edge {n} 1\ne 7 8\n")
+    header, *_, last = matchkern.reduce(tmp_path / "g", verify=False).certificate()
+    steps = [json.dumps({"rule": "degree-zero", "vertex": str(v)}) for v in range(1, n + 1)]
+    with pytest.raises(matchcheck.Rejected, match="line 8, degree-zero: the vertex has another"):
+        matchcheck.verify(tmp_path / "g", [header, *steps, last], witnesses=False, proved=True)
 
 
 def test_dimacs_from_standard_input(proved):

@@ -9,12 +9,11 @@ from random import Random
 import pytest
 
 from matchcheck import Rejected
-from matchcheck.core.parse import Parser, numbered
+from matchcheck.core.bounds import size_bound
 from matchcheck.oracles import make_oracle
 from matchcheck.proved import program
-from matchcheck.proved.commands import Commands
-from matchcheck.proved.translation import Translation
 from matchkern.tools.vectors import suite
+from tests.support.proved import translated
 
 SMALL = [case for case in suite.truths().values() if 0 < len(case.graph().labels) <= 18]
 
@@ -45,17 +44,19 @@ def damaged(lines, n, random):
 def test_whatever_passes_is_true(seed, proved):
     random, nu, tally = Random(seed), make_oracle("exhaustive"), Counter()
     for case in random.choices(SMALL, k=500):
-        graph, out = case.graph(), Commands()
-        translation = Translation(graph, out)
-        translation.run(Parser(translation.graph).records(numbered(case.text().splitlines())))
+        graph = case.graph()
+        lines = translated(graph, case.text().splitlines())
         try:
-            verdict = program.run(graph, damaged([*out.lines, "kernel"], len(graph.labels), random))
+            verdict = program.run(graph, damaged([*lines, "kernel"], len(graph.labels), random))
         except Rejected as failure:
             tally[failure.reason] += 1
             continue
         tally["passed"] += 1
         size = nu(dict(enumerate(graph.neighbours)))
         assert nu(verdict.kernel) + verdict.offset == size
+        if verdict.promised and verdict.promised[0].startswith("fes"):
+            assert verdict.promised[1] == graph.feedback_edge_number
+            assert len(verdict.kernel) <= size_bound(*verdict.promised)[0]
         assert all(yes == (target <= size) for target, yes in verdict.answers)
         if verdict.matching is not None:
             assert len({v for pair in verdict.matching for v in pair}) == 2 * size

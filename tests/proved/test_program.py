@@ -33,6 +33,11 @@ def test_the_example_of_the_page(matchproof):
     assert matchproof(graph, proof) == (0, "maximum 2\nverified\n")
 
 
+def test_the_graph_as_it_was_read(matchproof):
+    listed = "vertex 1 2\nvertex 2 1 3\nvertex 3 2 4\nvertex 4 3\nyes 0\nverified\n"
+    assert matchproof(PATH, "yes 0", "--graph") == (0, listed)
+
+
 def test_a_kernel(matchproof):
     listed = "kernel 2 1\noffset 1\nvertices 1 4\nedges 1 4\nverified\n"
     assert matchproof(PATH, "degree-two 2 3 1 rename 3 1 kernel", "--lists") == (0, listed)
@@ -52,6 +57,8 @@ def test_a_kernel(matchproof):
         ("matching 1 3 2 4 barrier", "1: a matched pair is no edge"),
         ("matching 1 2 2 1 barrier", "1: a vertex is matched twice"),
         ("degree-one 1 2\n\ndegree-one 1 2 kernel", "3: the vertex lacks a neighbour"),
+        ("degree-one 1 2 matching 1 2 kernel-barrier 3", "1: the kernel's barrier does not show"),
+        ("degree-one 1 2 matching 1 3 2 4 kernel-barrier", "1: a matched pair is no edge"),
         ("yes 1", "1: the answer yes does not follow"),
         ("no 2", "1: the answer no does not follow"),
         (f"yes {2**64}", "1: the answer yes does not follow"),

@@ -4,11 +4,23 @@ import os
 import shutil
 
 from matchcheck.api import verify_each
+from matchcheck.core.parse import Parser, numbered
+from matchcheck.proved.commands import Commands
+from matchcheck.proved.translation import Translation
 
 # `.ci/run` sets the variable, so that nothing is left out there.
 WITH_COQ = bool(
     shutil.which("coqc") or shutil.which("rocq") or os.environ.get("MATCHKERN_NEEDS_COQ")
 )
+
+
+def translated(graph, lines):
+    """The proved checker's commands for a certificate, one a line."""
+    sent = []
+    translation = Translation(graph, Commands(sent.append))
+    translation.run(Parser(translation.graph).records(numbered(lines)))
+    translation.out.flush()
+    return "".join(sent).splitlines()
 
 
 def agree(graph, lines):

@@ -2,5 +2,5 @@
 From Coq Require Import Extraction ExtrOcamlBasic.
 From Matchkern Require Import Main.
 
-Extraction "build/checker.ml" start feed finish initial then_obey conclude vertices neighbours
+Extraction "build/checker.ml" start feed finish initial then_obey conclude neighbours
   N.of_uint N.to_uint.

@@ -2,17 +2,20 @@
 From Coq Require Ascii.
 From Matchkern Require Export Checker.Dimacs Checker.Steps Checker.Bound.
 
-(** A proof is a list of these. The matchings, barriers and witnesses are those of the input. *)
+(** A proof is a list of these. The matchings, barriers and witnesses are those of the input,
+    but for the barrier of [Lifted]. That is the kernel's, which is quicker to check. *)
 Inductive command :=
   | Step (s : step)
   | Measure (w : witness)
   | Promise (name : kernel_name)
   | Maximum (M : list edge) (barrier : list vertex)
+  | Lifted (M : list edge) (kernel_barrier : list vertex)
   | Bounds (M : list edge) (barrier : list vertex)
   | Answer (target : N) (yes : bool).
 
 Record state := {
   input : store;
+  input_vertices : list vertex;
   reduced : work;
   measured : parameter;
   kept_promise : option (kernel_name * N);  (* about the graph in [reduced], so a step ends it *)
@@ -21,7 +24,7 @@ Record state := {
   best : option (list edge);
   answered : list (N * bool) }.
 
-Definition initial g := Build_state g (begin g) Unknown None 0 None None [].
+Definition initial '(g, V) := Build_state g V (begin g) Unknown None 0 None None [].
 
 (** ν is at least the offset, and at most half of the kernel's vertices more. *)
 Definition check_answer (s : state) (target : N) (yes : bool) : result unit :=
@@ -37,25 +40,37 @@ Definition edges_of (g : store) : list edge :=
                           (neighbours g u))
          (vertices g).
 
+(** M is maximum if it is as large as the offset and the kernel's bound together. *)
+Definition check_lifted (g : store) (w : work) M (barrier : list vertex) : result unit :=
+  check_matching g M ;;
+  let* bound := upper_bound (working w) (vertices (working w)) barrier in
+  require (bound + taken w <=? count M)%N
+    "the kernel's barrier does not show that the matching is maximum".
+
 Definition obey (s : state) (c : command) : result state :=
-  let (g, w, p, promise, low, high, best, answered) := s in
+  let (g, V, w, p, promise, low, high, best, answered) := s in
   match c with
-  | Step step => let* w := take_step w step in Ok (Build_state g w p None low high best answered)
+  | Step step =>
+      let* w := take_step w step in Ok (Build_state g V w p None low high best answered)
   | Measure witness =>
-      let* p := check_parameter g witness in Ok (Build_state g w p promise low high best answered)
+      let* p := check_parameter g V witness in
+      Ok (Build_state g V w p promise low high best answered)
   | Promise name =>
       let* k := check_bound name p (vertices (working w)) (edges_of (working w)) in
-      Ok (Build_state g w p (Some (name, k)) low high best answered)
+      Ok (Build_state g V w p (Some (name, k)) low high best answered)
   | Maximum M barrier =>
-      check_maximum g M barrier ;;
-      Ok (Build_state g w p promise (count M) (Some (count M)) (Some M) answered)
+      check_maximum g V M barrier ;;
+      Ok (Build_state g V w p promise (count M) (Some (count M)) (Some M) answered)
+  | Lifted M barrier =>
+      check_lifted g w M barrier ;;
+      Ok (Build_state g V w p promise (count M) (Some (count M)) (Some M) answered)
   | Bounds M barrier =>
       check_matching g M ;;
-      let* bound := upper_bound g barrier in
-      Ok (Build_state g w p promise (count M) (Some bound) best answered)
+      let* bound := upper_bound g V barrier in
+      Ok (Build_state g V w p promise (count M) (Some bound) best answered)
   | Answer target yes =>
       check_answer s target yes ;;
-      Ok (Build_state g w p promise low high best ((target, yes) :: answered))
+      Ok (Build_state g V w p promise low high best ((target, yes) :: answered))
   end.
 
 Definition then_obey (r : result state) (c : command) : result state := let* s := r in obey s c.
@@ -74,7 +89,7 @@ Definition check (file : list Ascii.ascii) (proof : list command) : result verdi
 (** * Soundness *)
 
 Record state_holds (G : simple_graph) (s : state) : Prop := {
-  input_holds : represents (input s) G;
+  input_holds : holds_graph (input s, input_vertices s) G;
   reduced_holds : work_holds (ν G) (reduced s);
   measured_holds : parameter_holds G (measured s);
   promise_holds : forall name k, kept_promise s = Some (name, k) ->
@@ -96,20 +111,40 @@ Proof.
       destruct (N.odd n); cbn [N.b2n] in *; lia.
 Qed.
 
+Lemma check_lifted_ok g (G : simple_graph) w M U done :
+  represents g G -> work_holds (ν G) w -> check_lifted g w M U = Ok done -> maximum G M.
+Proof.
+  unfold check_lifted. intros Hg (K & HK & Hexact & _) Hrun.
+  next Hrun as HM%(check_matching_ok _ _ _ _ Hg).
+  next Hrun as bound Hbound%(upper_bound_ok HK (in_vertices HK)).
+  apply require_ok, N.leb_le in Hrun. rewrite count_length in Hrun.
+  split; [assumption|]. intros M' HM'%ν_above. lia.
+Qed.
+
+Lemma maximum_holds (G : simple_graph) g V w p promise low high old answered M : maximum G M ->
+  state_holds G (Build_state g V w p promise low high old answered) ->
+  state_holds G (Build_state g V w p promise (count M) (Some (count M)) (Some M) answered).
+Proof.
+  intros HM [? ? ? ? _ _ _ ?]. destruct (proj1 (maximum_iff G M) HM) as [_ Hsize].
+  split; cbn [at_least at_most best]; rewrite ?count_length; auto;
+    [lia | intros ? [= <-]; lia | now intros ? [= <-]].
+Qed.
+
 Lemma obey_ok G s c s' : obey s c = Ok s' -> state_holds G s -> state_holds G s'.
 Proof.
-  intros Hrun Hs. pose proof Hs as [Hg Hw Hp Hpromise Hlow Hhigh Hbest Hanswered].
-  destruct s, c; cbn [obey] in Hrun; cbn in Hg, Hw, Hp, Hlow, Hhigh, Hbest, Hanswered.
+  intros Hrun Hs. pose proof Hs as [Hinput Hw Hp Hpromise Hlow Hhigh Hbest Hanswered].
+  destruct s, c; cbn [obey] in Hrun; pose proof Hinput as [Hg HV];
+    cbn in Hg, HV, Hw, Hp, Hlow, Hhigh, Hbest, Hanswered.
   - next Hrun as w Hstep. injection Hrun as <-. split; easy || eauto using take_step_ok.
-  - next Hrun as p Hp'%(check_parameter_ok _ _ _ _ Hg). injection Hrun as <-. now split.
+  - next Hrun as p Hp'%(check_parameter_ok _ _ _ _ _ Hg HV). injection Hrun as <-. now split.
   - next Hrun as k Hk%(check_bound_ok _ _ _ _ _ _ Hp). injection Hrun as <-. split; auto.
     now intros ? ? [= <- <-].
-  - next Hrun as HM%(check_maximum_ok Hg). injection Hrun as <-.
-    destruct (proj1 (maximum_iff G M) HM) as [_ Hsize].
-    split; cbn [at_least at_most best]; rewrite ?count_length; auto;
-      [lia | intros ? [= <-]; lia | now intros ? [= <-]].
+  - next Hrun as HM%(check_maximum_ok Hg HV). injection Hrun as <-.
+    eauto using maximum_holds.
+  - next Hrun as HM%(check_lifted_ok _ _ _ _ _ _ Hg Hw). injection Hrun as <-.
+    eauto using maximum_holds.
   - next Hrun as HM%(check_matching_ok _ _ _ _ Hg)%ν_above.
-    next Hrun as bound Hbound%(upper_bound_ok Hg). injection Hrun as <-.
+    next Hrun as bound Hbound%(upper_bound_ok Hg HV). injection Hrun as <-.
     split; cbn [at_least at_most]; rewrite ?count_length; auto; [lia | now intros ? [= <-]].
   - next Hrun as Hanswer. injection Hrun as <-. split; auto.
     intros t y [[= <- <-]|Hin]; [exact (check_answer_ok _ _ _ _ _ Hs Hanswer) | auto].
@@ -152,8 +187,8 @@ Theorem check_sound : forall file proof verdict,
   check file proof = Ok verdict -> is_dimacs file /\ true_of (graph_in file) verdict.
 Proof.
   unfold check. intros file proof verdict Hrun.
-  next Hrun as g [Hdimacs Hg]%parse_ok. next Hrun as s Hproof. injection Hrun as <-.
+  next Hrun as [g V] [Hdimacs Hg]%parse_ok. next Hrun as s Hproof. injection Hrun as <-.
   split; [assumption|]. apply (conclude_ok (of_edges _)), (obey_all_ok _ _ _ _ Hproof).
-  split; cbn [initial input reduced measured kept_promise at_least at_most best answered];
-    try easy; [now apply begin_ok | apply Nat.le_0_l].
+  split; cbn [initial reduced measured kept_promise at_least at_most best answered];
+    try easy; [apply begin_ok, Hg | apply Nat.le_0_l].
 Qed.

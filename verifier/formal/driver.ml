@@ -40,30 +40,27 @@ let run_proof file graph =
   | with_kernel -> (!state, with_kernel)
   | exception Proof.Malformed (line, reason) -> stop 1 "rejected line %d: %s" line reason
 
-let rec digits = function
-  | Nil -> []
-  | D0 r -> '0' :: digits r | D1 r -> '1' :: digits r | D2 r -> '2' :: digits r
-  | D3 r -> '3' :: digits r | D4 r -> '4' :: digits r | D5 r -> '5' :: digits r
-  | D6 r -> '6' :: digits r | D7 r -> '7' :: digits r | D8 r -> '8' :: digits r
-  | D9 r -> '9' :: digits r
+let row = Buffer.create 80
 
-let print_vertex v = print_char ' '; List.iter print_char (digits v)
-let print_edge (u, v) = print_vertex u; print_vertex v
-let print_row name print items = print_string name; List.iter print items; print_char '\n'
-let print_count name n = print_row name print_vertex [N.to_uint n]
+let rec add_digits = function
+  | Nil -> ()
+  | D0 r -> digit '0' r | D1 r -> digit '1' r | D2 r -> digit '2' r | D3 r -> digit '3' r
+  | D4 r -> digit '4' r | D5 r -> digit '5' r | D6 r -> digit '6' r | D7 r -> digit '7' r
+  | D8 r -> digit '8' r | D9 r -> digit '9' r
+and digit c rest = Buffer.add_char row c; add_digits rest
 
-(* Calls [visit] on vertices that are listed as in a dictionary, in the order of their numbers. *)
-let ascending visit vertices =
-  let width v = List.length (digits v) in
-  for wanted = 1 to List.fold_left (fun most v -> Int.max most (width v)) 0 vertices do
-    List.iter (fun v -> if width v = wanted then visit v) vertices
-  done
+let add_vertex v = digit ' ' v
+let add_edge (u, v) = add_vertex u; add_vertex v
 
-let print_graph graph =
-  vertices graph |> ascending (fun v ->
-    print_string "vertex"; print_vertex v;
-    ascending print_vertex (neighbours graph v);
-    print_char '\n')
+let print_row name add items =
+  Buffer.clear row;
+  Buffer.add_string row name; List.iter add items; Buffer.add_char row '\n';
+  Buffer.output_buffer stdout row
+
+let print_count name n = print_row name add_vertex [N.to_uint n]
+
+let print_graph (store, vertices) =
+  List.iter (fun v -> print_row "vertex" add_vertex (v :: neighbours store v)) vertices
 
 let kernel_name = function
   | FesKernel -> "fes" | FesTheoremKernel -> "fes-theorem" | FvsKernel -> "fvs"
@@ -74,11 +71,11 @@ let print_verdict ~lists ~with_kernel verdict =
     let vertices, edges = (verdict.kernel_vertices, verdict.kernel_edges) in
     Printf.printf "kernel %d %d\n" (List.length vertices) (List.length edges);
     print_count "offset" verdict.offset;
-    if lists then (print_row "vertices" print_vertex vertices; print_row "edges" print_edge edges));
+    if lists then (print_row "vertices" add_vertex vertices; print_row "edges" add_edge edges));
   verdict.promised |> Option.iter (fun (name, k) -> print_count ("bound " ^ kernel_name name) k);
   verdict.maximum_matching |> Option.iter (fun pairs ->
     Printf.printf "maximum %d\n" (List.length pairs);
-    if lists then print_row "matching" print_edge pairs);
+    if lists then print_row "matching" add_edge pairs);
   verdict.answers |> List.iter (fun (n, yes) -> print_count (if yes then "yes" else "no") n);
   print_endline "verified"
 
@@ -90,8 +87,8 @@ let main options graph proof =
   print_verdict ~lists:(List.mem "--lists" options) ~with_kernel (conclude state)
 
 let () =
-  (* The checker's tables are persistent, so most of what it allocates dies young. *)
-  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 22; space_overhead = 150 };
+  (* What does not die young mostly lives to the end. So collect it seldom, and never compact. *)
+  Gc.set { (Gc.get ()) with space_overhead = 300; max_overhead = 1_000_000 };
   let is_option word = word = "--lists" || word = "--graph" in
   try
     match List.partition is_option (List.tl (Array.to_list Sys.argv)) with

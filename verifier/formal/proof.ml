@@ -75,6 +75,7 @@ let command line fields =
   let step s = Some (Step s) and count = N.of_uint in
   match fields with
   | ["matching", m; "barrier", u] -> Some (Maximum (pairs m, u))
+  | ["matching", m; "kernel-barrier", u] -> Some (Lifted (pairs m, u))
   | ["bounds", m; "barrier", u] -> Some (Bounds (pairs m, u))
   | ["yes", [target]] -> Some (Answer (count target, true))
   | ["no", [target]] -> Some (Answer (count target, false))
@@ -110,7 +111,7 @@ let command line fields =
 (* These keywords continue a command, and any other starts one. *)
 let continues = function
   | "barrier" | "left" | "cover" | "a" | "b" | "first" | "last" | "joined" | "cut"
-  | "head" | "tree"
+  | "kernel-barrier" | "head" | "tree"
   | "region" | "leaves" | "seeing" | "path" | "free" | "smaller" -> true
   | _ -> false
 

@@ -8,9 +8,10 @@ From Matchkern Require Export Checker.Optimality.
 Record loaded := {
   so_far : store;
   names : table vertex;  (* one copy of each vertex's digits, for all its edges to share *)
+  listed : list vertex;  (* those copies, from n down to 1 *)
   due : option N }.      (* how many edges are still to come; None before the problem line *)
 
-Definition nothing := {| so_far := empty; names := empty; due := None |}.
+Definition nothing := {| so_far := empty; names := empty; listed := []; due := None |}.
 
 Definition number (word : string) : result N :=
   match NilZero.uint_of_string word with
@@ -22,8 +23,8 @@ Definition number (word : string) : result N :=
 Definition one_more_vertex '((l, last) : loaded * Decimal.uint) :=
   let last := Decimal.Little.succ last in
   let v := share (names l) (Decimal.rev last) in
-  ({| so_far := insert_vertex (so_far l) v; names := set (names l) v (Some v); due := due l |},
-   last).
+  ({| so_far := insert_vertex (so_far l) v; names := set (names l) v (Some v);
+      listed := v :: listed l; due := due l |}, last).
 
 Definition problems :=
   ["edge"; "edges"; "col"; "sp"; "max"; "min"; "asn"; "mat"; "tw"; "td"]%string.
@@ -36,7 +37,7 @@ Definition take_problem (l : loaded) (line : list ascii) : result loaded :=
       let* n := number n in
       let* m := number m in
       require (n <=? 30000000)%N "there are more than 30,000,000 vertices" ;;
-      let l := {| so_far := so_far l; names := names l; due := Some m |} in
+      let l := {| so_far := so_far l; names := names l; listed := listed l; due := Some m |} in
       Ok (fst (N.iter n one_more_vertex (l, Decimal.Nil)))
   | _ => Fail "the problem line is not 'p edge n m'"
   end.
@@ -54,7 +55,8 @@ Definition take_edge (l : loaded) u v : result loaded :=
       require (0 <? m)%N "there are more edges than the problem line says" ;;
       let* u := shared l u in
       let* v := shared l v in
-      Ok {| so_far := insert_edge (so_far l) (u, v); names := names l; due := Some (N.pred m) |}
+      Ok {| so_far := insert_edge (so_far l) (u, v); names := names l;
+            listed := listed l; due := Some (N.pred m) |}
   end.
 
 Definition take_line (l : loaded) (line : list ascii) : result loaded :=
@@ -75,26 +77,42 @@ Definition feed (r : reader) (c : ascii) : reader :=
   then let* l := take_line l (rev_append line []) in Ok (l, [])
   else Ok (l, c :: line).
 
-Definition finish (r : reader) : result store :=
+(** The graph, and the list of its vertices. *)
+Definition finish (r : reader) : result (store * list vertex) :=
   let* (l, line) := r in
   let* l := take_line l (rev_append line []) in
   match due l with
   | None => Fail "there is no problem line"
-  | Some m => require (m =? 0)%N "there are fewer edges than the problem line says" ;; Ok (so_far l)
+  | Some m =>
+      require (m =? 0)%N "there are fewer edges than the problem line says" ;;
+      Ok (so_far l, rev_append (listed l) [])
   end.
 
-Definition parse (file : list ascii) : result store := finish (fold_left feed file start).
+Definition parse (file : list ascii) := finish (fold_left feed file start).
 
 (** * Soundness *)
 
 Definition edges_in (ls : list (list ascii)) : list edge :=
   flat_map (fun line => match read line with Edge u v => [(u, v)] | _ => [] end) ls.
 
+Definition holds_graph '((g, V) : store * list vertex) (G : simple_graph) :=
+  represents g G /\ spans V G.
+
 Definition loaded_holds (l : loaded) (G : simple_graph) :=
-  represents (so_far l) G /\ forall v copy, get (names l) v = Some copy -> copy = v.
+  holds_graph (so_far l, listed l) G /\
+  forall v copy, get (names l) v = Some copy -> copy = v /\ In v (listed l).
+
+Lemma holds_same g (G H : simple_graph) : holds_graph g G -> same_edges G H -> holds_graph g H.
+Proof.
+  destruct g. intros [Hstore Hspans] Hsame.
+  split; [exact (represents_same Hstore H Hsame) | now intros u v Huv%Hsame%Hspans].
+Qed.
 
 Lemma nothing_holds : loaded_holds nothing (of_edges []).
-Proof. split; [exact empty_ok|]. intros v copy. cbn [names nothing]. now rewrite get_empty. Qed.
+Proof.
+  split; [split; [exact empty_ok | now intros u v [_ [[]|[]]]]|].
+  intros v copy. cbn [names nothing]. now rewrite get_empty.
+Qed.
 
 Lemma take_problem_ok l line l' (G : simple_graph) :
   take_problem l line = Ok l' -> loaded_holds l G -> loaded_holds l' G.
@@ -102,12 +120,17 @@ Proof.
   unfold take_problem. intros Hrun Hg.
   repeat match type of Hrun with match ?x with _ => _ end = _ => destruct x; try discriminate end.
   injection Hrun as <-. apply N.iter_invariant; [|assumption].
-  intros [l1 last] [Hstore Hnames]. split; [now apply insert_vertex_ok|].
-  intros v copy. cbn [one_more_vertex fst names]. rewrite (share_ok _ _ Hnames), get_set.
-  destruct (sameP v (Decimal.rev (Decimal.Little.succ last))); [congruence | apply Hnames].
+  intros [l1 last] [[Hstore Hspans] Hnames]. unfold one_more_vertex. cbn [fst] in *.
+  rewrite share_ok by apply Hnames. split; cbn [so_far names listed].
+  { split; [now apply insert_vertex_ok | intros u v Huv%Hspans; now right]. }
+  intros v copy. rewrite get_set.
+  destruct (sameP v (Decimal.rev (Decimal.Little.succ last))) as [->|]; cbn [In].
+  - intros [= <-]. auto.
+  - intros []%Hnames. auto.
 Qed.
 
-Lemma shared_ok l G v copy : loaded_holds l G -> shared l v = Ok copy -> copy = v.
+Lemma shared_ok l G v copy :
+  loaded_holds l G -> shared l v = Ok copy -> copy = v /\ In v (listed l).
 Proof.
   unfold shared. intros [_ Hnames] Hrun. apply Hnames. destruct (get (names l) v); congruence.
 Qed.
@@ -119,10 +142,12 @@ Proof.
   unfold take_line, take_edge, edges_in. cbn [flat_map]. intros Hrun Hg.
   destruct (read line) as [u v| |]; [| |easy]; (split; [easy|]).
   - destruct (due l); [|easy]. next Hrun as Hdue. next Hrun as u' Hu. next Hrun as v' Hv.
-    apply (shared_ok _ _ _ _ Hg) in Hu, Hv. subst. injection Hrun as <-.
-    split; [apply (insert_edges_ok [(u, v)])|]; apply Hg.
-  - enough (loaded_holds l' G) as [Hstore Hnames]
-      by (split; [apply (represents_same Hstore); cbn [app]; clear; edges | assumption]).
+    apply (shared_ok _ _ _ _ Hg) in Hu as [-> Hu], Hv as [-> Hv]. injection Hrun as <-.
+    destruct Hg as [[Hstore Hspans] Hnames]. split; [|assumption].
+    split; [now apply (insert_edges_ok [(u, v)])|].
+    now intros a b [?%Hspans|[_ [[[= <- <-]|[]]|[[= <- <-]|[]]]]].
+  - enough (loaded_holds l' G) as [Hgraph Hnames]
+      by (split; [apply (holds_same _ _ _ Hgraph); cbn [app]; clear; edges | assumption]).
     destruct (Ascii.eqb _ _) in Hrun; [eauto using take_problem_ok | now injection Hrun as <-].
 Qed.
 
@@ -135,25 +160,27 @@ Proof. destruct file; [reflexivity|]. unfold lines. cbn [split]. now destruct (_
 Lemma reader_ok file : forall l line g (G : simple_graph),
   finish (fold_left feed file (Ok (l, line))) = Ok g -> loaded_holds l G ->
   let ls := (rev line ++ hd [] (lines file)) :: tl (lines file) in
-  Forall (fun line => read line <> Nonsense) ls /\ represents g (add_edges G (edges_in ls)).
+  Forall (fun line => read line <> Nonsense) ls /\ holds_graph g (add_edges G (edges_in ls)).
 Proof.
   induction file as [|c file IH]; intros l line g G Hrun Hg; cbn [fold_left feed finish] in Hrun.
   - next Hrun as l' Hline. destruct (due l'); [|easy]. next Hrun as Hdue. injection Hrun as <-.
-    rewrite rev_append_rev in Hline. destruct (take_line_ok _ _ _ _ Hline Hg) as (? & ? & _).
-    split; [now repeat constructor | assumption].
+    rewrite rev_append_rev in Hline.
+    destruct (take_line_ok _ _ _ _ Hline Hg) as (? & [? Hspans] & _).
+    split; [now repeat constructor|]. split; [assumption|].
+    intros u v Huv%Hspans. now rewrite <- rev_alt, <- in_rev.
   - unfold lines. cbn [split]. fold (lines file). destruct (_ || _); cbn [hd tl].
     + destruct (take_line _ _) as [l'|] eqn:Hline; [|now rewrite feed_failed in Hrun].
       rewrite rev_append_rev in Hline. destruct (take_line_ok _ _ _ _ Hline Hg) as [Hsense Hg'].
       destruct (IH _ _ _ _ Hrun Hg') as [Hrest Hall]. cbn [rev app] in Hrest, Hall.
       rewrite <- lines_nonempty in Hrest, Hall. split; [auto|].
-      apply (represents_same Hall). unfold edges_in. cbn [flat_map]. unfold_graphs. tauto.
+      apply (holds_same _ _ _ Hall). unfold edges_in. cbn [flat_map]. unfold_graphs. tauto.
     + specialize (IH _ _ _ _ Hrun Hg). cbn [rev] in IH. now rewrite <- app_assoc in IH.
 Qed.
 
 Theorem parse_ok file g :
-  parse file = Ok g -> is_dimacs file /\ represents g (of_edges (edges_in (lines file))).
+  parse file = Ok g -> is_dimacs file /\ holds_graph g (of_edges (edges_in (lines file))).
 Proof.
   intros Hrun. destruct (reader_ok _ _ _ _ _ Hrun nothing_holds) as [Hsense Hg]. cbn [rev app] in *.
   rewrite <- lines_nonempty in *. split; [exact (proj1 (Forall_forall _ _) Hsense)|].
-  apply (represents_same Hg). edges.
+  apply (holds_same _ _ _ Hg). edges.
 Qed.

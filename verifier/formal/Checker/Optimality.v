@@ -25,18 +25,17 @@ Fixpoint components (g : store) fuel (roots : list vertex) seen (parts : list (l
       components g fuel roots seen (part :: parts)
   end.
 
-Definition upper_bound (g : store) (barrier : list vertex) : result N :=
-  let V := vertices g in
+Definition upper_bound (g : store) (V barrier : list vertex) : result N :=
   let* parts := components g V V (marks_of barrier) [] in
   Ok (fold_left (fun sum P => sum + N.div2 (count P))%N parts (count barrier)).
 
-Definition check_maximum (g : store) (M : list edge) (barrier : list vertex) : result unit :=
+Definition check_maximum (g : store) V (M : list edge) (barrier : list vertex) : result unit :=
   check_matching g M ;;
-  let* bound := upper_bound g barrier in
+  let* bound := upper_bound g V barrier in
   require (bound <=? count M)%N "the barrier does not show that the matching is maximum".
 
 Section Soundness.
-  Context {g : store} {G : simple_graph} (Hg : represents g G).
+  Context {g : store} {G : simple_graph} (Hg : represents g G) {V} (HV : spans V G).
 
   Lemma visit_ok L : forall seen stack seen' stack',
     fold_left visit L (seen, stack) = (seen', stack') ->
@@ -98,7 +97,7 @@ Section Soundness.
       + intros u v [?|[<-|?]]%Hleft; auto; left; apply Hgrows, marked_mark; auto.
   Qed.
 
-  Lemma upper_bound_ok U bound : upper_bound g U = Ok bound -> ν G <= N.to_nat bound.
+  Lemma upper_bound_ok U bound : upper_bound g V U = Ok bound -> ν G <= N.to_nat bound.
   Proof.
     unfold upper_bound. intros Hrun. next Hrun as parts Hparts. injection Hrun as <-.
     apply (components_ok U), barrier_bound in Hparts.
@@ -108,10 +107,10 @@ Section Soundness.
       cbn [fold_left map fold_right].
       rewrite IH, N2Nat.inj_add, N2Nat.inj_div2, count_length, Nat2N.id, Nat.div2_div. lia.
     - intros u v (_ & Hu & _) Hin%marks_of_true. contradiction.
-    - intros u v Huv. right. exact (in_vertices Hg u v Huv).
+    - intros u v Huv. right. exact (HV u v Huv).
   Qed.
 
-  Theorem check_maximum_ok M U done : check_maximum g M U = Ok done -> maximum G M.
+  Theorem check_maximum_ok M U done : check_maximum g V M U = Ok done -> maximum G M.
   Proof.
     unfold check_maximum. intros Hrun. next Hrun as HM. next Hrun as bound Hbound.
     apply (check_matching_ok _ _ _ _ Hg) in HM. apply upper_bound_ok in Hbound.
@@ -129,5 +128,8 @@ Qed.
 Lemma load_ok E : represents (insert_edges empty E) (of_edges E).
 Proof. apply (represents_same (insert_edges_ok E _ _ empty_ok)). edges. Qed.
 
-Corollary ν_by_barrier g G M U : represents g G -> check_maximum g M U = Ok tt -> ν G = length M.
-Proof. intros Hg [_ Hsize]%(check_maximum_ok Hg)%maximum_iff. now symmetry. Qed.
+Corollary ν_by_barrier g G M U :
+  represents g G -> check_maximum g (vertices g) M U = Ok tt -> ν G = length M.
+Proof.
+  intros Hg [_ Hsize]%(check_maximum_ok Hg (in_vertices Hg))%maximum_iff. now symmetry.
+Qed.

@@ -25,8 +25,8 @@ Fixpoint search_cycles (g : store) (X : marks) (fuel : list vertex) visited stac
   | _, [] => Fail "the search for cycles does not end"
   end.
 
-Definition feedback_edges (g : store) (X : list vertex) : result (list edge) :=
-  let V := vertices g in search_cycles g (marks_of X) V empty V [].
+Definition feedback_edges (g : store) (V X : list vertex) : result (list edge) :=
+  search_cycles g (marks_of X) V empty V [].
 
 Lemma skip_marked_ok s L :
   (forall v, In v L -> marked s v = true \/ In v (skip_marked s L)) /\
@@ -99,13 +99,13 @@ Proof.
     destruct (Hleft a b Hab) as [|[|[|]]%Hskipped]; auto.
 Qed.
 
-Theorem feedback_edges_ok g G X F :
-  represents g G -> feedback_edges g X = Ok F -> feedback_edge_set (G − X) F.
+Theorem feedback_edges_ok g G V X F :
+  represents g G -> spans V G -> feedback_edges g V X = Ok F -> feedback_edge_set (G − X) F.
 Proof.
-  intros Hg Hrun. apply (search_cycles_ok _ _ _ _ Hg _ _ _ _ Hrun).
+  intros Hg HV Hrun. apply (search_cycles_ok _ _ _ _ Hg _ _ _ _ Hrun).
   - exists (fun _ => 0), 0. split; [intros v a b (_ & _ & Hv & _) | intros v Hv];
       now rewrite marked_empty in Hv.
-  - intros u v Huv. right. exact (in_vertices Hg u v Huv).
+  - intros u v Huv. right. exact (HV u v Huv).
 Qed.
 
 (** * A chain graph in the checker's terms is one in those of the specification *)
@@ -140,11 +140,11 @@ Inductive witness :=
 
 Inductive parameter := Unknown | FesOf (k : N) | FvsOf (k : N) | ChainOf (k : N).
 
-Definition check_parameter (g : store) (w : witness) : result parameter :=
+Definition check_parameter (g : store) (V : list vertex) (w : witness) : result parameter :=
   match w with
-  | FeedbackEdges => let* F := feedback_edges g [] in Ok (FesOf (count F))
+  | FeedbackEdges => let* F := feedback_edges g V [] in Ok (FesOf (count F))
   | FeedbackVertices X =>
-      let* F := feedback_edges g X in
+      let* F := feedback_edges g V X in
       require (count F =? 0)%N "a cycle is left without the feedback vertex set" ;;
       Ok (FvsOf (count X))
   | ChainModulator X A B => let* c := declare_chain g X A B in Ok (ChainOf (count (chain_X c)))
@@ -158,14 +158,14 @@ Definition parameter_holds (G : graph) (p : parameter) : Prop :=
   | ChainOf k => has_chain_modulator G (N.to_nat k)
   end.
 
-Theorem check_parameter_ok g G w p :
-  represents g G -> check_parameter g w = Ok p -> parameter_holds G p.
+Theorem check_parameter_ok g G V w p :
+  represents g G -> spans V G -> check_parameter g V w = Ok p -> parameter_holds G p.
 Proof.
-  intros Hg Hrun. destruct w as [|X|X A B]; cbn [check_parameter] in Hrun.
-  - next Hrun as F HF%(feedback_edges_ok _ _ _ _ Hg). injection Hrun as <-.
+  intros Hg HV Hrun. destruct w as [|X|X A B]; cbn [check_parameter] in Hrun.
+  - next Hrun as F HF%(feedback_edges_ok _ _ _ _ _ Hg HV). injection Hrun as <-.
     exists F. split; [now rewrite count_length, Nat2N.id|].
     intros Hcycle. apply HF. revert Hcycle. apply Forest.cycle_subgraph. intros u v. cbn. tauto.
-  - next Hrun as F HF%(feedback_edges_ok _ _ _ _ Hg). next Hrun as Hnone%N.eqb_eq.
+  - next Hrun as F HF%(feedback_edges_ok _ _ _ _ _ Hg HV). next Hrun as Hnone%N.eqb_eq.
     injection Hrun as <-. exists X. split; [now rewrite count_length, Nat2N.id|].
     rewrite count_length in Hnone. destruct F; [|easy].
     intros Hcycle. apply HF. revert Hcycle. apply Forest.cycle_subgraph.

@@ -4,15 +4,15 @@ From Coq Require Export NArith.
 From Matchkern Require Export Theory.Graph.
 Export String.StringSyntax.
 Delimit Scope string_scope with string.
+Bind Scope string_scope with String.string.
 
 Inductive result (A : Type) := Ok (value : A) | Fail (reason : String.string).
 Arguments Ok {A}.
-Arguments Fail {A} reason%string.
+Arguments Fail {A}.
 
 (** Every condition that the checker tests stands in a [require] of its own. *)
 Definition require (holds : bool) (reason : String.string) : result unit :=
   if holds then Ok tt else Fail reason.
-Arguments require holds%bool reason%string.
 
 Notation "'let*' x ':=' first 'in' rest" :=
   (match first with Ok x => rest | Fail reason => Fail reason end)

@@ -13,6 +13,9 @@ Definition vertices (g : store) : list vertex := keys g.
 Definition arc g : graph := fun u v => Tree.In v (around g u).
 Definition represents (g : store) G := same_edges (arc g) G.
 
+(** V holds each vertex that has an edge. *)
+Definition spans (V : list vertex) (G : graph) := forall u v, G u v -> In u V.
+
 Section Reading.
   Context {g : store} {G : simple_graph} (Hg : represents g G).
 

@@ -20,16 +20,16 @@ Definition text (ls : list string) : string := String.concat LF ls ++ LF.
 Definition means (file : string) (V : list vertex) (E : list edge) :=
   let file := list_ascii_of_string file in
   same_edges (graph_in file) (graph_of E) /\
-  exists g, parse file = Ok g /\ vertices g = V /\ represents g (of_edges E).
+  exists g, parse file = Ok (g, V) /\ represents g (of_edges E).
 
 Lemma means_by file V E :
   let bytes := list_ascii_of_string file in
-  match parse bytes with Ok g => Some (vertices g) | Fail _ => None end = Some V ->
+  match parse bytes with Ok (_, listed) => Some listed | Fail _ => None end = Some V ->
   same_edges (graph_of (edges_in (lines bytes))) (graph_of E) -> means file V E.
 Proof.
   intros bytes Hrun Hsame. split; [exact Hsame|]. fold bytes.
-  destruct (parse bytes) as [g|] eqn:Hg; [injection Hrun as <-|easy]. exists g.
-  do 2 (split; [reflexivity|]). apply parse_ok in Hg as [_ Hg].
+  destruct (parse bytes) as [[g listed]|] eqn:Hg; [injection Hrun as <-|easy]. exists g.
+  split; [reflexivity|]. apply parse_ok in Hg as (_ & Hg & _).
   exact (represents_same Hg (of_edges E) Hsame).
 Qed.
 
@@ -89,7 +89,7 @@ Proof. run. Qed.
 
 Example ten_is_not_one :
   means (text ["p edge 10 2"; "e 1 10"; "e 10 2"])
-    [1; 10; 2; 3; 4; 5; 6; 7; 8; 9] [(1, 10); (10, 2)] /\
+    [1; 2; 3; 4; 5; 6; 7; 8; 9; 10] [(1, 10); (10, 2)] /\
   graph_of [(1, 10); (10, 2)] 1 10 /\ ~ graph_of [(1, 10); (10, 2)] 1 2.
 Proof. split; [run | unfold graph_of; cbn; intuition congruence]. Qed.
 

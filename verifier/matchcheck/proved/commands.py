@@ -1,9 +1,12 @@
 """The proved checker's input, as docs/proved.md gives it, while it is being written."""
 
-from collections.abc import Iterable
+from array import array
+from collections.abc import Callable, Iterable
 from itertools import chain
 
 from ..core.graph import Pair
+
+BATCH = 5000  # commands
 
 
 def field(keyword: str, vertices: Iterable[int] = ()) -> str:
@@ -16,20 +19,42 @@ def pairs(keyword: str, edges: Iterable[Pair]) -> str:
 
 
 class Commands:
-    """One command a line, each with the certificate's line and rule that it comes from."""
+    """One command a line, each with the certificate's line and rule that it comes from.
 
-    def __init__(self) -> None:
-        self.lines: list[str] = []
-        self.origins: list[tuple[int, str]] = []
+    They are handed to `send` in batches, so that the checker works while more are being written.
+    """
+
+    def __init__(self, send: Callable[[str], None]) -> None:
+        self.send = send
+        self.batch: list[str] = []
         self.origin = 1, "header"
+        self.numbers = array("q")  # Each origin is in these two. A pair would take much more room.
+        self.rules: list[str] = []
         self.held: dict[str, tuple[tuple[str, ...], tuple[int, str]]] = {}
 
     def add(self, *fields: str, overtaking: bool = False) -> None:
         """Write a command. Unless it is `overtaking`, those that are held back come first."""
         if self.held and not overtaking:
             self.release()
-        self.lines.append(" ".join(fields) + "\n")
-        self.origins.append(self.origin)
+        self._write(fields, *self.origin)
+
+    def _write(self, fields: tuple[str, ...], number: int, rule: str) -> None:
+        if len(self.batch) == BATCH:
+            self.flush()
+        self.batch.append(" ".join(fields) + "\n")
+        self.numbers.append(number)
+        self.rules.append(rule)
+
+    def flush(self) -> None:
+        self.send("".join(self.batch))
+        self.batch = []
+
+    def finish(self) -> None:
+        self.add("kernel")
+        self.flush()
+
+    def origin_of(self, line: int) -> tuple[int, str]:
+        return self.numbers[line - 1], self.rules[line - 1]
 
     def hold(self, name: str, *fields: str) -> None:
         """Hold a command back, in place of an earlier one of this name."""
@@ -37,8 +62,7 @@ class Commands:
 
     def release(self) -> None:
         for fields, origin in self.held.values():
-            self.lines.append(" ".join(fields) + "\n")
-            self.origins.append(origin)
+            self._write(fields, *origin)
         self.held = {}
 
     def answer(self, target: int, yes: bool) -> None:

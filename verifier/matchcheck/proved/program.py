@@ -1,12 +1,14 @@
 """Runs the proved checker on a graph and a proof, and reads its verdict. This file is trusted."""
 
-import subprocess
+import io
 import tempfile
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from itertools import zip_longest
 from pathlib import Path
+from subprocess import PIPE, Popen
 
 from ..core.errors import Rejected, Undecided
 from ..core.graph import Graph, Pair, Vertex
@@ -36,61 +38,56 @@ def dimacs_of(graph: Graph) -> bytes:
 
 def run(graph: Graph, proof: Iterable[str]) -> Proved:
     """Raises Rejected, with a line of the proof, or Undecided if there is no verdict."""
-    with started(graph) as check:
-        return check(proof)
+    with closing(Process(graph, graph.dimacs)) as process:
+        process.send("".join(proof))
+        return process.verdict()
 
 
-@contextmanager
-def started(graph: Graph) -> Iterator[Callable[[Iterable[str]], Proved]]:
-    """As `run`, but the checker reads the graph while the proof is still being written."""
-    with ExitStack() as stack:
-        first = _Run(stack, graph, graph.dimacs)
+class Process:
+    """The checker at work, on a file's own bytes if it has them and else on the graph.
 
-        def check(proof: Iterable[str]) -> Proved:
-            text = "".join(proof).encode()
-            proved = first.verdict(text)
-            if proved is None and first.from_file:
-                proved = _Run(stack, graph, None).verdict(text)
-            if proved is None:
-                raise Undecided("the graph is too large for the proved checker")
-            return proved
+    It reads the graph, and what it has been sent of the proof, while the caller goes on.
+    """
 
-        yield check
-
-
-class _Run:
-    """One process, on a file's own bytes or else on the graph. It ends with the stack."""
-
-    def __init__(self, stack: ExitStack, graph: Graph, file: bytes | None) -> None:
+    def __init__(self, graph: Graph, file: bytes | None) -> None:
         self.graph, self.from_file = graph, file is not None
-        try:
-            folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-            (folder / "graph").write_bytes(dimacs_of(graph) if file is None else file)
-            options = ["--lists", "--graph"] if self.from_file else ["--lists"]
-            self.output = folder / "output"
-            with self.output.open("wb") as output:
-                self.process = subprocess.Popen(
-                    [str(checker()), *options, str(folder / "graph"), "-"],
-                    stdin=subprocess.PIPE,
-                    stdout=output,
-                    stderr=output,
-                )
-        except OSError as error:
-            raise Undecided(f"the proved checker could not be run: {error}") from None
-        stack.enter_context(self.process)
-        stack.callback(self.process.kill)
+        self.sent: list[str] = []
+        options = ["--lists", "--graph"] if self.from_file else ["--lists"]
+        with ExitStack() as stack:
+            try:
+                folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+                (folder / "graph").write_bytes(dimacs_of(graph) if file is None else file)
+                self.output = folder / "output"
+                command = [str(checker()), *options, str(folder / "graph"), "-"]
+                with self.output.open("wb") as output:
+                    self.child = Popen(command, stdin=PIPE, stdout=output, stderr=output)
+            except OSError as error:
+                raise Undecided(f"the proved checker could not be run: {error}") from None
+            stack.callback(self.child.wait)
+            self.writer = stack.enter_context(ThreadPoolExecutor(max_workers=1))
+            stack.callback(self._end_proof)
+            stack.callback(self.child.kill)
+            self.close = stack.pop_all().close
 
-    def verdict(self, proof: bytes) -> Proved | None:
-        """None if the checker does not take the graph's bytes for DIMACS."""
-        if self.process.stdin is not None:
-            with suppress(OSError), self.process.stdin as pipe:  # It stops at the first fault.
-                pipe.write(proof)
+    def send(self, text: str) -> None:
+        """A write fails if the checker has stopped. Its output then says why."""
+        self.sent.append(text)
+        if self.child.stdin is not None:
+            self.writer.submit(self.child.stdin.write, text.encode())
+
+    def _end_proof(self) -> None:
+        if self.child.stdin is not None:
+            self.writer.submit(self.child.stdin.close)
+
+    def verdict(self) -> Proved:
+        """On all that was sent. Raises as `run` does."""
+        self._end_proof()
         listing = _listing(self.graph) if self.from_file else ""
-        status = self.process.wait()
+        status = self.child.wait()
         output = self.output.read_text("ascii", errors="replace")
         last = output[output.rfind("\n", 0, -1) + 1 :].strip()
         if status == 2 and last.startswith("unreadable line "):
-            return None
+            return self._second_try()
         rejected = status == 1 and last.startswith("rejected line ")
         if not rejected and (status, last) != (0, "verified"):
             how = f"signal {-status}" if status < 0 else f"status {status}"
@@ -102,12 +99,22 @@ class _Run:
             raise Rejected("proved", reason, int(line))
         return _verdict(output[len(listing) :].splitlines(), self.from_file)
 
+    def _second_try(self) -> Proved:
+        """The checker does not take the file for DIMACS, so it gets what our reader has read."""
+        if not self.from_file:
+            raise Undecided("the graph is too large for the proved checker")
+        with closing(Process(self.graph, None)) as process:
+            process.send("".join(self.sent))
+            return process.verdict()
+
 
 def _listing(graph: Graph) -> str:
     """What `--graph` prints if the checker has read this graph: each vertex and its neighbours."""
-    words = [f" {label}" for label in graph.labels]
-    rows = zip(words, graph.neighbours, strict=True)
-    return "".join([f"vertex{v}{''.join([words[u] for u in around])}\n" for v, around in rows])
+    label = graph.labels.__getitem__
+    text = io.StringIO()
+    for name, around in zip(graph.labels, graph.neighbours, strict=True):
+        text.write(" ".join(["vertex", name, *sorted(map(label, around))]) + "\n")
+    return text.getvalue()
 
 
 def _difference(listing: str, output: str) -> str:

@@ -25,6 +25,7 @@ class Translation(Replay):
         super().__init__(graph)
         self.graph, self.out = self.state.graph, out
         self.scope: ForestHints | ChainHints | None = None
+        self.maximum: records.Maximum | None = None
         self.parameter: str | None = None  # the last one that the checker was asked to certify
 
     def forest(self) -> ForestHints:
@@ -132,18 +133,22 @@ class Translation(Replay):
 
     def conclude(self, line: records.Conclusion) -> Claim:
         self.end_scope()
+        kernel = size = None
+        barrier: list[Vertex] | None = None
+        if isinstance(line, records.Maximum):
+            evidence = field("barrier", line.barrier)
+            if self.state.steps:  # The kernel is smaller than the input, and so quicker to search.
+                evidence = field("kernel-barrier", line.kernel_barrier)
+            self.out.add(pairs("matching", line.matching), evidence)
+            size, barrier = line.size, list(line.barrier)
+            self.maximum = line
         for label, v in self.graph.vertex.items():
             if label != self.state.input.labels[v]:
                 self.out.add(field("rename", [v, self.state.input.index[label]]))
-        kernel = size = None
         if not isinstance(line, records.Decided):
             kernel = KernelClaim(*astuple(line.kernel))
             if kernel.name in BOUNDS:
                 self.promise(kernel.name)
-        barrier: list[Vertex] | None = None
-        if isinstance(line, records.Maximum):
-            self.out.add(pairs("matching", line.matching), field("barrier", line.barrier))
-            size, barrier = line.size, list(line.barrier)
         if line.target is not None and line.answer is not None:
             self.out.answer(line.target, line.answer)
         return Claim(kernel, size, line.target, line.answer, barrier=barrier)

@@ -1,16 +1,19 @@
 """From a certificate to a verdict whose figures are the proved checker's. This file is trusted."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import closing
 from dataclasses import replace
 
 from ..core.conclusion import KERNELS, Claim, KernelClaim
 from ..core.errors import Rejected, quote, some
 from ..core.graph import Graph
+from ..core.optimality import require_barrier
 from ..core.parse import Lines, numbered, require_end
+from ..core.replica import Input
 from ..levels import Levels
 from ..verdict import Size, Verdict
 from .commands import Commands
-from .program import AnotherGraph, Proved, started
+from .program import AnotherGraph, Process, Proved
 from .translation import Translation
 
 
@@ -22,7 +25,7 @@ def prove_all(
 ) -> list[Verdict]:
     """As `levels.verify_all`, whose verdicts on the same lines can be given as `earlier`."""
     lines = numbered(certificate)
-    verdicts = [_prove(graph, lines, levels) for graph in graphs]
+    verdicts = [_prove(graph, lines, levels, bool(earlier)) for graph in graphs]
     require_end(lines)
     for place, checked in enumerate(earlier):
         verdicts[place] = replace(
@@ -34,31 +37,40 @@ def prove_all(
     return verdicts
 
 
-def _prove(graph: Graph, lines: Lines, levels: Levels) -> Verdict:
-    out = Commands()
-    with started(graph) as check:
+def _prove(graph: Graph, lines: Lines, levels: Levels, barrier_checked: bool) -> Verdict:
+    with closing(Process(graph, graph.dimacs)) as process:
+        out = Commands(process.send)
         translation = Translation(graph, out)
         try:
             claim = translation.run(levels.records(translation, lines))
         except Rejected:
-            if out.lines or out.held:
-                _run(check, out, translation.header_line)  # An earlier line may be false.
+            if out.rules or out.held:
+                out.finish()
+                _proved(process, out, translation.header_line)  # An earlier line may be false.
             raise
+        out.finish()
         steps, header_line = dict(translation.state.steps), translation.header_line
+        maximum, last_line = translation.maximum, out.origin[0]
         del translation  # The checker needs the memory of its copy of the graph.
-        verdict = _confirmed(claim, _run(check, out, header_line), steps, out.origin[0])
+        # After a step the checker takes the kernel's barrier. A verdict holds the input's.
+        try:
+            if maximum is not None and steps and not barrier_checked:
+                require_barrier(Input(graph), maximum.matching, maximum.barrier)
+        except Rejected as failure:
+            _proved(process, out, header_line)
+            raise Rejected(failure.check, failure.reason, last_line, "conclusion") from None
+        verdict = _confirmed(claim, _proved(process, out, header_line), steps, last_line)
     size = Size(len(graph.labels), graph.edges)
     return replace(verdict, input_size=size, fast=levels.is_fast(graph))
 
 
-def _run(check: Callable[[list[str]], Proved], out: Commands, header_line: int) -> Proved:
-    out.add("kernel")
+def _proved(process: Process, out: Commands, header_line: int) -> Proved:
     try:
-        return check(out.lines)
+        return process.verdict()
     except AnotherGraph as failure:
         raise Rejected(failure.check, failure.reason, header_line, "header") from None
     except Rejected as failure:
-        raise Rejected(failure.check, failure.reason, *out.origins[failure.line - 1]) from None
+        raise Rejected(failure.check, failure.reason, *out.origin_of(failure.line)) from None
 
 
 def _confirmed(claim: Claim, proved: Proved, steps: dict[str, int], line: int) -> Verdict:
