@@ -9,7 +9,7 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from matchcheck.core.errors import InputError, Undecided
+from matchcheck.core.errors import InputError, Undecided, some
 from matchcheck.readers import ReadOptions
 
 from .families.case import Case
@@ -76,8 +76,8 @@ def _describe(loop: Loop, failure: Failure, kind: str) -> str:
     given = f" and the modulator {sorted(case.modulator)}" if loop.scope.modulator else ""
     return (
         f"{kind}: {loop.reason(failure)}\n"
-        f"on {case.vertices} vertices with the edges {list(case.edges)}{given}\n"
-        f"({failure.trial.family}, found at {failure.found_at} vertices "
+        f"on {some(case.vertices, 'vertex', 'vertices')} with the edges {list(case.edges)}{given}\n"
+        f"({failure.trial.family}, found at {some(failure.found_at, 'vertex', 'vertices')} "
         f"with seed={loop.seed}{late})"
     )
 

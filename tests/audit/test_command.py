@@ -344,7 +344,7 @@ def test_recursion_is_caught_on_a_long_path():
         ("--expect matching", "print(1)", "wrong size", "the first line says 1"),
         ("--expect kernel", "print(1, 2)", "unreadable output", "offset N"),
         ("--expect kernel", "print('c offset 1')", "wrong kernel", "0 + 1, but ν = 0"),
-        ("--expect kernel", "print('offset 0\\np edge 2 1')", "unreadable output", "declares 1"),
+        ("--expect kernel", "print('offset 0\\np edge 2 1')", "unreadable output", "has m = 1"),
         ("--expect kernel --bound fes", "print('offset 0\\np edge 1 0')", "kernel too large", ""),
         ("--expect certificate", "print('hello')", "unreadable output", "not JSON"),
         ("--expect certificate", "print(dict())", "rejected certificate", "no header"),

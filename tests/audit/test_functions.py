@@ -22,7 +22,7 @@ def kernelizer(bug):
 def caught(*arguments, **options):
     with pytest.raises(AssertionError) as failure:
         audit(*arguments, **options)
-    kind, vertices = re.match(r"(.*?): .*\non (\d+) vertices", str(failure.value)).groups()
+    kind, vertices = re.match(r"(.*?): .*\non (\d+) vert", str(failure.value)).groups()
     return kind, int(vertices)
 
 
@@ -30,7 +30,7 @@ def assert_shrunk(due, *arguments, **options):
     kind, limit = due
     with pytest.raises(AssertionError, match=f"^{kind}: ") as failure:
         audit(*arguments, **options)
-    after, before = re.findall(r"(?:\non|found at) (\d+) vertices", str(failure.value))
+    after, before = re.findall(r"(?:\non|found at) (\d+) vert", str(failure.value))
     assert int(after) <= limit < int(before) or limit == int(before) == 0
 
 

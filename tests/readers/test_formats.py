@@ -123,7 +123,7 @@ def test_refused(read, content, message):
 
 
 def test_a_miscount_gets_a_note(read):
-    note = "the header declares 1 edges, and the file lists 2"
+    note = "the header declares 1 edge, and the file lists 2"
     assert read("p edge 3 1\ne 1 2\ne 2 3\n").notes == (note,)
     assert read("3 1\n2\n1 3\n2\n").notes == (note,)
 

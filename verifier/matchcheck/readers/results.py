@@ -8,7 +8,7 @@ from dataclasses import dataclass, fields
 from itertools import takewhile
 from typing import Any, NamedTuple
 
-from matchcheck.core.errors import InputError
+from matchcheck.core.errors import InputError, some
 from matchcheck.core.graph import Graph
 from matchcheck.readers.options import ReadOptions
 
@@ -29,7 +29,8 @@ class Candidate(NamedTuple):
 
     def describe(self, spell: Spelling) -> str:
         return (
-            f"{spell(self.options)}: {self.vertices:,} vertices, {self.edges:,} edges "
+            f"{spell(self.options)}: {some(self.vertices, 'vertex', 'vertices')}, "
+            f"{some(self.edges, 'edge')} "
             f"({self.reading})"
         )
 

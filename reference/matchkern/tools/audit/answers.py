@@ -2,6 +2,7 @@
 
 import re
 
+from matchcheck.core.errors import some
 from matchcheck.core.graph import Graph, build
 
 from .judge import Finding, unreadable
@@ -76,6 +77,6 @@ def kernel(text: str) -> tuple[Graph, int]:
         if len(row) != 2 or not all(v in index for v in row):
             raise unreadable(f"{place}: an edge between two vertices of the kernel is expected")
     if header and int(header[2]) != len(rows):
-        raise unreadable(f"the 'p' line declares {header[2]} edges, and {len(rows)} follow")
+        raise unreadable(f"the 'p' line has m = {header[2]}, for {some(len(rows), 'edge')}")
     tails, heads = ([index[row[end]] for _, row in rows] for end in (0, 1))
     return build(list(map(str, vertices)), tails, heads), int(offsets[0])

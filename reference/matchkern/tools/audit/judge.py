@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from matchcheck.core.bounds import BOUNDS, size_bound
-from matchcheck.core.errors import InputError, Rejected
+from matchcheck.core.errors import InputError, Rejected, some
 from matchcheck.core.graph import Graph
 from matchkern import api
 from matchkern.io.matchings import NoMatching, as_matching
@@ -99,6 +99,7 @@ class Judge:
         if vertices > most_vertices or edges > most_edges:
             raise Finding(
                 "kernel too large",
-                f"it has {vertices} vertices and {edges} edges, but the bound of {self.bound} at "
+                f"it has {some(vertices, 'vertex', 'vertices')} and {some(edges, 'edge')}, "
+                f"but the bound of {self.bound} at "
                 f"k = {k} is {most_vertices} and {most_edges}",
             )

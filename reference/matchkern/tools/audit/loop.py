@@ -149,7 +149,7 @@ class Loop:
     def _ask(self, trial: Trial, limit: float) -> Run | Finding:
         n = trial.case.vertices
         if trial.family != "small random" or self._asked % 100 == 0:
-            self.tell(f"{self._asked:,} tried; {trial.family}, {n:,} vertices")
+            self.tell(f"{self._asked:,} tried; {trial.family}, n = {n:,}")
         self._asked += 1
         try:
             seconds = self.ask(trial, limit)

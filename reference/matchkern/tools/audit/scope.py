@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from random import Random
 
-from matchcheck.core.errors import InputError
+from matchcheck.core.errors import InputError, some
 from matchkern.families.case import Case
 from matchkern.families.traps import Edge
 
@@ -31,7 +31,7 @@ class Scope:
                 raise InputError(f"a size limit is an integer from 0 up, not {limit!r}")
         if self.min_vertices > self.max_vertices:
             raise InputError(
-                f"no graph has at least {self.min_vertices:,} vertices "
+                f"no graph has at least {some(self.min_vertices, 'vertex', 'vertices')} "
                 f"and at most {self.max_vertices:,}"
             )
         if not self.edgeless and self.max_vertices < 2:
@@ -45,10 +45,11 @@ class Scope:
     def misfit(self, case: Case) -> str | None:
         """What puts a graph out of the scope, in the words of the command line."""
         proper = [(min(edge), max(edge)) for edge in case.edges if edge[0] != edge[1]]
+        size = some(case.vertices, "vertex", "vertices")
         if case.vertices > self.max_vertices:
-            return f"has {case.vertices:,} vertices, and --max-vertices is {self.max_vertices:,}"
+            return f"has {size}, and --max-vertices is {self.max_vertices:,}"
         if case.vertices < self.min_vertices:
-            return f"has {case.vertices:,} vertices, and --min-vertices is {self.min_vertices:,}"
+            return f"has {size}, and --min-vertices is {self.min_vertices:,}"
         if not self.edgeless and not proper:
             return "has no edge, which METIS needs"
         if not self.loops and len(proper) < len(case.edges):

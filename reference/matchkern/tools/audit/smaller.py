@@ -71,7 +71,7 @@ class _Search:
         return None
 
     def take(self, trial: Trial, hurry: bool = True) -> bool:
-        self.loop.tell(f"shrinking a failure: {self.best.trial.case.vertices:,} vertices")
+        self.loop.tell(f"shrinking a failure: n = {self.best.trial.case.vertices:,}")
         if trial.case.vertices < self.loop.scope.min_vertices:
             return False
         hurry = hurry and self.best.finding.kind == HANG

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import filterfalse, islice
 
+from matchcheck.core.errors import some
 from matchcheck.core.graph import Graph
 from matchcheck.readers.formats.heading import delimiter_of, note_skipped, read_heading
 from matchcheck.readers.formats.numbered import check_count, numbers, vertex_count
@@ -174,5 +175,6 @@ def _check_snap_size(text: Text, table: EdgeTable, named: int) -> None:
             declared = int(size[1])
             check_count(text, int(size[2]) - table.zeros, table.edges, declared)
             if declared != named:
-                text.notes.append(f"the header declares {declared} vertices, and {named} are named")
+                size = some(declared, "vertex", "vertices")
+                text.notes.append(f"the header declares {size}, and the edges name {named:,}")
             return

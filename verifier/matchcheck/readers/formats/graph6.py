@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import compress
 from typing import Any
 
-from matchcheck.core.errors import InputError
+from matchcheck.core.errors import InputError, some
 from matchcheck.core.graph import Graph, build
 from matchcheck.readers import limits
 from matchcheck.readers.formats.numbered import Edges, numbers
@@ -56,8 +56,8 @@ def decode(number: int, code: bytes) -> Graph:
     if not sparse and len(code) != (length := size + _body_length(count)):
         state = "is cut short" if len(code) < length else "is too long"
         raise InputError(
-            f"line {number}: as graph6 with {count} vertices the line {state}: "
-            f"it has {len(code)} characters, not {length}"
+            f"line {number}: as graph6 with {some(count, 'vertex', 'vertices')} the line {state}: "
+            f"it has {some(len(code), 'character')}, not {length}"
         )
     if count > limits.MAX_VERTICES:
         reason = f"{count} vertices are declared, above the limit of {limits.MAX_VERTICES}"

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import count
 
+from matchcheck.core.errors import some
 from matchcheck.core.graph import Graph
 from matchcheck.readers.cells import entry, tidy
 from matchcheck.readers.formats.heading import (
@@ -32,7 +33,9 @@ def read_lists(text: Text) -> Graph:
     heading, lists = read_heading(text), parse_lists(text)
     note_skipped(text, heading.start)
     if heading.sizes and int(heading.sizes.words[0]) != len(lists):
-        reason = f"{heading.sizes.words[0]} vertices are declared, and {len(lists)} have a line"
+        reason = (
+            f"n = {heading.sizes.words[0]} is declared, but the file has {some(len(lists), 'list')}"
+        )
         raise text.error(heading.sizes.start, reason)
     names, ignored = heading.names.fields if heading.names else [], _ignored(text)
     if delimiter_of(text) == COLON and text.options.row_labels not in (None, 1):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import compress
 
+from matchcheck.core.errors import some
 from matchcheck.core.graph import Graph
 from matchcheck.readers.cells import NUMBER
 from matchcheck.readers.formats.numbered import Edges, check_count, numbers, vertex, vertex_count
@@ -150,7 +151,9 @@ def _read_array(text: Text, start: int, matrix: _Matrix, symmetry: str) -> None:
             matrix.entries.add(*place)
             matrix.nonzero.append(_is_nonzero(text, offset, words[first : first + matrix.values]))
     if next(places, None):
-        raise text.error(text.end, f"the file is cut short after {len(matrix.entries)} values")
+        raise text.error(
+            text.end, f"the file is cut short after {some(len(matrix.entries), 'value')}"
+        )
 
 
 def _kept(text: Text, matrix: _Matrix) -> Edges:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from matchcheck.core.errors import InputError
+from matchcheck.core.errors import InputError, some
 from matchcheck.core.graph import Graph
 from matchcheck.readers.formats.numbered import Edges, numbers, vertex, vertex_count
 from matchcheck.readers.text import Text, is_natural
@@ -70,9 +70,8 @@ def read_metis(text: Text) -> Graph:
         edges = _read_lists(text, header, count, 0)  # the 10th DIMACS challenge's multigraphs
     entries = len(edges) + sum(map(int.__ne__, edges.tails, edges.heads))
     if int(header.words[1]) not in (len(edges), entries if header.code == "100" else None):
-        text.notes.append(
-            f"the header declares {header.words[1]} edges, and the file lists {len(edges)}"
-        )
+        declared = some(int(header.words[1]), "edge")
+        text.notes.append(f"the header declares {declared}, and the file lists {len(edges):,}")
     return edges.graph(text, numbers(count), "METIS")
 
 
@@ -97,7 +96,8 @@ def _read_lists(text: Text, header: MetisHeader, count: int, skipped: int) -> Ed
     if len(offsets) < count and (skipped or len(arcs) < 2 * int(header.words[1])):
         lines = sum(1 for _ in body_lines(text, header))
         if lines < count:
-            reason = f"the file is cut short: it has lines for {lines} of {count} vertices"
+            due = some(count, "vertex", "vertices")
+            reason = f"the file is cut short: it has lines for {lines:,} of {due}"
             raise text.error(end, reason)
     return _pair_up(text, arcs, offsets)
 

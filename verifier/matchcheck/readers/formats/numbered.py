@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import compress
 
+from matchcheck.core.errors import some
 from matchcheck.core.graph import Graph, build
 from matchcheck.readers import limits
 from matchcheck.readers.results import with_remarks
@@ -139,7 +140,7 @@ def check_count(text: Text, declared: int, edges: Edges, vertices: int | None = 
     """
     if declared == len(edges):
         return
-    counts = f"the header declares {declared} edges, and the file lists {len(edges)}"
+    counts = f"the header declares {some(declared, 'edge')}, and the file lists {len(edges):,}"
     if declared > len(edges) and not text.options.allow_short:
         if vertices is None or not _counted_twice(declared, edges, vertices):
             reason = f"the file is cut short: {counts} (--allow-short reads it as it is)"

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from matchcheck.core.errors import some
 from matchcheck.core.graph import Graph
 from matchcheck.readers.cells import NUMBER
 from matchcheck.readers.formats.named import choose_labels, unescape
@@ -78,11 +79,14 @@ def _read_network(text: Text, sections: list[_Section]) -> Graph:
     count = vertex_count(text, first.offset, first.words[0])
     mode = vertex_count(text, first.offset, *first.words[1:2])  # the size of the first of two modes
     if mode > count:
-        raise text.error(first.offset, f"the first mode has {mode} of only {count} vertices")
+        raise text.error(
+            first.offset, f"the first mode has {mode} of only {some(count, 'vertex', 'vertices')}"
+        )
     names = _read_names(text, first, count)
     if len(sections) == 1 and 0 < len(names) < count:
         raise text.error(
-            first.stop - 1, f"the file is cut short at {len(names)} of {count} vertices"
+            first.stop - 1,
+            f"the file is cut short at {len(names)} of {some(count, 'vertex', 'vertices')}",
         )
     edges = Edges()
     for section in sections[1:]:
@@ -169,5 +173,7 @@ def _read_matrix(text: Text, section: _Section, count: int, mode: int) -> Edges:
                 edges.add(position // columns, mode + position % columns)
             position += 1
     if position < rows * columns:
-        raise text.error(section.stop - 1, f"the matrix is cut short after {position} entries")
+        raise text.error(
+            section.stop - 1, f"the matrix is cut short after {some(position, 'entry', 'entries')}"
+        )
     return edges

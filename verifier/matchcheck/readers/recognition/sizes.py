@@ -2,6 +2,7 @@
 
 import operator
 
+from matchcheck.core.errors import some
 from matchcheck.readers import limits
 from matchcheck.readers.formats.edgelist import columns_of, lies_within, sides_of
 from matchcheck.readers.formats.heading import sizes_on_two_lines
@@ -113,8 +114,8 @@ def _miscounted(sheet: Sheet, row: Row, listed: int, sized: Answer) -> Finding:
     state = "is cut short" if listed < int(row.words[-1]) else "has more edges than it declares"
     reason = (
         f"if '{' '.join(row.words)}' counts the vertices and edges, the file {state}: it ends at "
-        f"line {text.line_number(text.end)} after {listed} edges (--header says that it does, "
-        "--no-header that it is an edge)"
+        f"line {text.line_number(text.end)} after {some(listed, 'edge')} "
+        "(--header says that it does, --no-header that it is an edge)"
     )
     return ask(row.start, reason, sized, {"header": False}, _skipping(sheet, row))
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 
+from matchcheck.core.errors import some
 from matchcheck.readers.cells import is_number
 from matchcheck.readers.formats.heading import delimiter_of
 from matchcheck.readers.recognition import names
@@ -81,7 +82,7 @@ def _doubt_widths(sheet: Sheet, widths: Mapping[int, int]) -> Finding | None:
     (usual, _), (other, place) = sorted(widths.items(), key=lambda item: item[1])[:2]
     if other < usual and text.content.find("\n", place) < 0 and not sheet.given.format:
         raise text.error(place, f"the file is cut short: {other} of {usual} fields are there")
-    reason = f"{other} fields, where earlier lines have {usual}"
+    reason = f"{some(other, 'field')}, where earlier lines have {usual}"
     further = {word or "0" for row in sheet.table.rows() for word in sheet.fields(row)[2:]}
     numeric = all(is_number(word.replace(",", ".")) for word in further)
     lists = (
