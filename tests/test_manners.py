@@ -15,6 +15,7 @@ from typer.testing import CliRunner
 
 import matchkern
 from matchcheck import cli as checker
+from matchcheck.core.bounds import BOUNDS
 from matchcheck.process import SPELLINGS
 from matchkern.cli import COMMANDS, app
 from matchkern.pipeline import KERNELS, NAMES
@@ -53,12 +54,11 @@ def test_o_stands_for_output_everywhere():
     assert all("-o" in flags for flags in outputs)
 
 
-@pytest.mark.parametrize("command", ["solve", "reduce"])
+@pytest.mark.parametrize("command", ["solve", "reduce", "search"])
 def test_the_help_says_what_each_kernel_is(command):
-    text = invoke(f"matchkern {command} -h").output
-    assert [
-        name for name in NAMES if not re.search(f"{name} +{KERNELS[name].about[:9]}", text)
-    ] == []
+    words = " ".join(invoke(f"matchkern {command} -h").output.split())
+    for name in BOUNDS if command == "search" else NAMES:
+        assert f"{name} {KERNELS[name].about}" in words
 
 
 @pytest.mark.parametrize(
@@ -108,6 +108,14 @@ def test_check_notes_that_its_graph_looks_like_a_matching():
     Path("path").write_text("a b\nb c\n")
     assert "The graph comes first" in invoke("matchkern check m path").output
     assert "The graph comes first" not in invoke("matchkern check path path").output
+
+
+def test_matchcheck_rejects_a_matching_and_points_to_check():
+    done = invoke("matchcheck g m")
+    assert (done.exit_code, "use matchkern check" in done.output) == (1, True)
+    Path("cut").write_text(Path("c").read_text()[:-5])
+    done = invoke("matchcheck g cut")
+    assert (done.exit_code, "use matchkern check" in done.output) == (1, False)
 
 
 def test_the_look_for_a_certificate_leaves_a_pipe_unread():

@@ -69,7 +69,8 @@ def matchcheck(
         if not graphs or (kernel_file is not None and len(graphs) > 1):
             raise InputError(f"{graph} holds {len(graphs)} graphs where one is needed")
         stage("checking the certificate")
-        verdicts = verify_each(graphs, certificate, oracle, seconds, witnesses, proved, fast)
+        with mistakes.noting_other_files(certificate):
+            verdicts = verify_each(graphs, certificate, oracle, seconds, witnesses, proved, fast)
         console.leave_to_exit(graphs, verdicts)
         compared = {}
         if kernel_file is not None:

@@ -2,9 +2,12 @@
 
 import os
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 
-from .core.errors import InputError
+from .core.errors import InputError, Rejected
 from .core.versions import FORMAT
+from .process import note
 from .readers import open_binary
 
 _HEADER = re.compile(rf'\s*\{{[^\n]*"format"\s*:\s*"{FORMAT}"'.encode())
@@ -32,3 +35,14 @@ def refuse_swapped(graph: str) -> None:
     if is_certificate(graph):
         advice = "Are the two files swapped? The graph comes first."
         raise InputError(f"{graph} is a certificate, not a graph. {advice}")
+
+
+@contextmanager
+def noting_other_files(certificate: str) -> Iterator[None]:
+    """If even the first line is no JSON, the file is likely a matching. It is still rejected."""
+    try:
+        yield
+    except Rejected as rejection:
+        if (rejection.line, rejection.check) == (1, "json"):
+            note(f"note: {certificate} is no certificate. For a matching, use matchkern check.")
+        raise

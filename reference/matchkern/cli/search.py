@@ -18,7 +18,7 @@ from ..tools.search.batches import replayed
 from ..tools.search.subject import Subject, subjects
 from ..tools.search.tally import Tally
 from .outputs import refuse_bad_folder
-from .solve import Variant
+from .solve import Variant, kernel_option
 
 SECONDS = 60
 
@@ -28,7 +28,7 @@ def _option(metavar: str, text: str, least: int | None = None) -> Any:
 
 
 def search(
-    kernel: Annotated[str | None, _option("|".join(BOUNDS), "All of them unless given.")] = None,
+    kernel: Annotated[str | None, kernel_option("All of them unless given.", BOUNDS)] = None,
     as_printed: Variant = None,
     threshold: Annotated[
         list[str] | None,

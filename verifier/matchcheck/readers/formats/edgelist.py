@@ -175,6 +175,6 @@ def _check_snap_size(text: Text, table: EdgeTable, named: int) -> None:
             declared = int(size[1])
             check_count(text, int(size[2]) - table.zeros, table.edges, declared)
             if declared != named:
-                size = some(declared, "vertex", "vertices")
-                text.notes.append(f"the header declares {size}, and the edges name {named:,}")
+                due = some(declared, "vertex", "vertices")
+                text.notes.append(f"the header declares {due}, and the edges name {named:,}")
             return
