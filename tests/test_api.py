@@ -215,7 +215,8 @@ for kernel, case in (cases | {"chain": staircases.even_staircase(30, 2, 2)}).ite
 def test_solving_imports_no_heavy_library():
     source = (
         "import sys, matchkern, matchkern.cli; matchkern.solve([(0, 1)]);"
-        "print(sys.modules.keys() & {'scipy', 'numpy', 'networkx', 'hypothesis', 'pysat', 'dask'})"
+        "heavy = {'scipy', 'numpy', 'networkx', 'hypothesis', 'pysat', 'dask', 'psutil'};"
+        "print(sys.modules.keys() & heavy)"
     )
     assert python(source).strip() == b"set()"
 

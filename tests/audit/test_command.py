@@ -13,6 +13,8 @@ import psutil
 import pytest
 
 from matchkern.tools.audit.exchange import EXTENSIONS
+from matchkern.tools.audit.judge import Question
+from matchkern.tools.audit.program import Program
 from tests.support import ROOT, run
 
 PYTHON = sys.executable
@@ -78,6 +80,14 @@ def starts():
 def test_a_batch_is_started_once():
     report = audit("--batch --cases 300", *with_wrong(RIGHT))
     assert (report["passed"], report["failure"], starts()) == (300, None, 1)
+
+
+def test_a_batch_starts_afresh_before_what_it_was_asked_fills_the_memory(monkeypatch):
+    monkeypatch.setattr("matchkern.tools.audit.program._MOST_ASKED", 30)
+    program, question = Program(1000), Question(b"p edge 1 0\n", frozenset())
+    answers = [program.answer(with_wrong(RIGHT), question, 60, None)[0] for _ in range(7)]
+    program.finish()
+    assert (answers, starts(), program.asked) == ([b"0\n"] * 7, 3, [question])
 
 
 def test_a_batch_may_answer_before_it_has_read_more_than_a_pipe_holds():
@@ -172,8 +182,8 @@ def test_a_busy_machine_makes_no_hang():
     ("options", "body", "hint"),
     [
         ("", "wrong.answer((n, edges), None)", "give --expect matching"),
-        ("", "wrong.answer((n, edges), 'kernel')", "give --expect kernel"),
-        ("--expect matching", RIGHT, "give --expect size"),
+        pytest.param("", "wrong.answer((n, edges), 'kernel')", "give --expect kernel", marks=LONG),
+        pytest.param("--expect matching", RIGHT, "give --expect size", marks=LONG),
         ("--expect matching", "[print(*pair) for pair in wrong.solve(n, edges)]", "from 0, and"),
         pytest.param("--timeout 2", f"{RIGHT}; print('end'); continue", "flush", marks=LONG),
         pytest.param("--timeout 2", "print(0, flush=True); continue", "no line 'end'", marks=LONG),
@@ -192,6 +202,7 @@ def test_no_mistake_is_named_that_was_not_made():
         assert ";" not in audit(options, *with_wrong(body))["failure"]["reason"]
 
 
+@pytest.mark.long
 def test_the_report_ends_with_the_times_and_the_worst_graph_is_saved():
     options = "--batch", "--cases", 200, "--worst", "worst.dimacs", "--", *with_wrong(RIGHT)
     report = json.loads(run("matchkern", "audit", "--json", *options).stdout)
@@ -204,7 +215,8 @@ def test_the_report_ends_with_the_times_and_the_worst_graph_is_saved():
     assert len(lines) == 5 + len(report["times"])
 
 
-@pytest.mark.parametrize("mode", ["--batch", pytest.param("", marks=LONG)])
+@pytest.mark.long
+@pytest.mark.parametrize("mode", ["--batch", ""])
 def test_with_a_modulator_the_degree_rules_alone_break_the_bound(mode):
     python, *flags, source = with_wrong("wrong.answer((n, edges), 'kernel')")
     command = [python, *flags, "import sys; sys.argv.pop()" + source, *["{}"] * (not mode)]
@@ -241,7 +253,7 @@ def test_our_own_kernels_pass_with_the_modulators_of_a_batch(bound):
     command = PYTHON, "-c", OUR_KERNEL, Path(__file__).parent, "{modulator}", bound, "-1"
     report = audit(f"--batch --expect kernel --bound {bound} --cases 90 --timeout 60", *command)
     assert (report["passed"], report["failure"]) == (90, None)
-    assert report["above_bound"] >= report["families"]["above the bound"] >= 9
+    assert report["above_bound"] >= report["families"]["above the bound"] == 8
 
 
 @pytest.mark.long
@@ -250,10 +262,11 @@ def test_a_saved_batch_keeps_its_modulators():
     options = "--batch --expect kernel --bound fvs-cubic --shrink-seconds 0 --timeout 60"
     failure = audit(options, *command)["failure"]
     modulators = Path("out/counterexample.modulators").read_text().splitlines()
-    assert [len(line.split()) for line in modulators[16:]] == [1, 2, 3, 4, 1]
+    assert [len(line.split()) for line in modulators[:2] + modulators[18:]] == [1, 2, 3, 4, 1]
     assert failure["reason"] in replayed(failure)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("text", ["", "p edge 2 1\n", "p edge 2 1\ne 1 3\n", "hello\n"])
 def test_a_damaged_batch_is_refused(text):
     Path("mine.batch").write_text(text)
@@ -472,9 +485,9 @@ def test_the_example_wrappers_pass(name):
     report = audit(f"{options} --cases 7", PYTHON, path, *command)
     assert (report["passed"], report["failure"]) == (7, None)
     if name == "kernelizer":
-        options = "--expect kernel --bound fvs --cases 19 --timeout 60"
+        options = "--expect kernel --bound fvs --cases 3 --timeout 60"
         report = audit(options, PYTHON, path, "{}", "fvs", "{modulator}")
-        assert (report["families"]["above the bound"], report["failure"]) == (3, None)
+        assert (report["families"]["above the bound"], report["failure"]) == (2, None)
     else:
         report = audit(f"{options} --batch --cases 150", PYTHON, path)
         assert (report["passed"], report["failure"]) == (150, None)

@@ -121,7 +121,8 @@ def audit(
     if seconds is None and cases is None and not own:
         seconds = SECONDS
     limits = Limits(seconds, cases, timeout, shrink_seconds)
-    earlier, small = [] if replay else folder.saved(out), small_of_batch(scope, seed, expect)
+    earlier = [] if replay else folder.saved(out)
+    small = small_of_batch(scope, seed, expect)
     graphs = _own(own, scope) if own else _generated(earlier, scope, seed, small if batch else None)
     with ExitStack() as stack:
         scratch = Path(stack.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True)))
@@ -147,7 +148,9 @@ def audit(
     else:
         for heading, text in report.summary(whole, ask):
             console.show({heading: text})
-    return console.REJECTED if whole["failures"] else console.UNDECIDED if whole["undecided"] else 0
+    if whole["failures"]:
+        return console.REJECTED
+    return console.UNDECIDED if whole["undecided"] else 0
 
 
 def _modulator_for(command: list[str], bound: str | None) -> str | None:
@@ -159,10 +162,12 @@ def _modulator_for(command: list[str], bound: str | None) -> str | None:
 
 
 def _own(path: Path, scope: Scope) -> Iterator[Trial]:
-    is_batch = path.suffix == folder.BATCH
-    for case in (
-        folder.read_batch(path) if is_batch else [folder.read_case(path, bool(scope.modulator))]
-    ):
+    cases: Iterable[Case]
+    if path.suffix == folder.BATCH:
+        cases = folder.read_batch(path)
+    else:
+        cases = [folder.read_case(path, with_modulator=scope.modulator is not None)]
+    for case in cases:
         if misfit := scope.misfit(case):
             raise InputError(f"{path} {misfit}")
         yield Trial("replay", scope.arrange(case))

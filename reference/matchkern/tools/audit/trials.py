@@ -117,15 +117,16 @@ def trials(scope: Scope, seed: int, batch: Ahead | None = None) -> Iterator[Tria
 
     Runs of small graphs stand between the latter. A `batch` brings its own; as they cost no start
     of a program, its runs are longer and begin at once. If the program is given modulators, graphs
-    above its bound come early, and then between all others.
+    above its bound come first, and then between all others.
     """
     rng, small = Random(f"audit {seed}"), batch or small_trials(scope, Random(f"small {seed}"))
     oversized = _oversized_trials(scope, Random(f"oversized {seed}"))
+    yield from islice(oversized, 2)  # even if the program is so slow that little else is tried
     classics = [Case(trap.vertices, (*trap.decoy, *trap.others)) for trap in CLASSICS]
     for case in (*classics, *KNOWN_FAULTS.values()):
         if case.vertices >= scope.min_vertices:
             yield Trial("classic", scope.fit(case, rng))
-    yield from islice(oversized, 2 * MOST_K)
+    yield from islice(oversized, MOST_K)
     for family, size in _first_rounds(scope.max_vertices):
         yield from of_family(family, size, scope, rng)
         yield from islice(oversized, 1)
