@@ -44,5 +44,6 @@ def noting_other_files(certificate: str) -> Iterator[None]:
         yield
     except Rejected as rejection:
         if (rejection.line, rejection.check) == (1, "json"):
-            note(f"note: {certificate} is no certificate. For a matching, use matchkern check.")
+            advice = "For a matching, use matchkern check."
+            note(f"note: {certificate} does not begin like a certificate. {advice}")
         raise
