@@ -6,6 +6,7 @@ from random import Random
 
 import pytest
 
+from matchkern.families.case import Case
 from matchkern.tools.audit import quick, trials
 from matchkern.tools.audit.exchange import Command, render
 from matchkern.tools.audit.judge import Finding, Judge
@@ -77,6 +78,12 @@ def test_it_agrees_with_the_judge_on_damaged_answers():
     assert min(outcomes[True], outcomes[False]) > 200
 
 
+def test_a_loop_is_no_pair():
+    case = Case(3, ((0, 1), (2, 2)))
+    assert quick.passes(b"1 2\n", "matching", case, 1)
+    assert not quick.passes(b"1 2\n3 3\n", "matching", case, 1)
+
+
 def test_a_fault_is_the_verifiers_and_not_the_solvers():
     (trial,) = solved(1)
     misjudged = trial._replace(size=trial.size - 1)
@@ -86,7 +93,7 @@ def test_a_fault_is_the_verifiers_and_not_the_solvers():
 
 def test_small_graphs_are_written_as_large_ones_are():
     for _, case, _ in solved(20):
-        large = render(type(case)(999, case.edges))
+        large = render(Case(999, case.edges))
         assert render(case) == large.replace("999", str(case.vertices))
 
 
