@@ -142,6 +142,8 @@ def mutants(module: str, path: Path) -> Iterator[Mutant]:
     root = ast.parse(path.read_bytes())
     seen: Counter[str] = Counter()
     for function, old, new in _sites(root):
+        if ast.dump(old) == ast.dump(new):
+            continue
         name = f"{module}.{function}".rstrip(".") + f": {_brief(old)} → {_brief(new)}"
         seen[name] += 1
         name += f" (#{seen[name]})" if seen[name] > 1 else ""

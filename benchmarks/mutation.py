@@ -25,7 +25,7 @@ from pathlib import Path
 import pytest
 from mutants import Mutant, mutants
 
-import matchcheck.core
+import matchcheck.core.parse
 
 HERE = Path(__file__).resolve().parent
 CORE = Path(matchcheck.core.__file__).parent
@@ -54,6 +54,11 @@ def collect() -> list[pytest.Function]:
     if pytest.main([*options, "--no-summary", "-m", "", "-k", "not mypy", *paths], [Collector()]):
         raise RuntimeError("the tests cannot be collected")
     return tests
+
+
+def forget_caches() -> None:
+    """What the parser remembers was made by the code as it was."""
+    matchcheck.core.parse._readers_of_fields.cache_clear()
 
 
 def judges(test: pytest.Function, module: str) -> bool:
@@ -95,6 +100,7 @@ class Trials:
         called, files = set(), {str(path): module for module, path in FILES.items()}
         for number, test in enumerate(self.tests):
             called.clear()
+            forget_caches()
             sys.settrace(lambda frame, *_: called.add(frame.f_code))
             try:
                 call(test)
@@ -124,6 +130,7 @@ class Trials:
         exec(mutant.source(), vars(copy))
         function = attrgetter(mutant.function)
         function(module).__code__ = function(copy).__code__
+        forget_caches()
         for number in order:
             self.running[0] = number
             call(self.tests[number])

@@ -56,7 +56,7 @@ def left_to_the_core(monkeypatch):
     return seen
 
 
-@pytest.mark.parametrize("first", [0, 1])
+@pytest.mark.parametrize("first", [0, 1, 5])
 @pytest.mark.parametrize("end", [b"\n", b""])
 def test_the_core_reads_none_of_the_bulk_that_matchkern_writes(first, end, monkeypatch):
     graph, lines = solved(first)
@@ -69,6 +69,15 @@ def test_the_core_reads_none_of_the_bulk_that_matchkern_writes(first, end, monke
     header, conclusion = left
     assert header == lines[0]
     assert conclusion.endswith(b',"matching":[],"barrier":[]}')
+
+
+@pytest.mark.parametrize("first", [0, 1])
+def test_numbered_vertices_are_found_without_a_table(first):
+    graph, lines = solved(first)
+    assert outcome(FastParser, graph, lines)[1]["matching_size"] == 7
+    assert "index" not in vars(graph)
+    outcome(parse.Parser, graph, lines)
+    assert "index" in vars(graph)
 
 
 @pytest.mark.parametrize(

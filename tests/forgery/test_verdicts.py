@@ -50,6 +50,7 @@ def test_a_verdict_claims_what_its_conclusion_does():
     }
     assert verify(chains.OBSTRUCTED).factor_four
     assert not verify(chains.CHAIN).factor_four
+    assert not verify(MAXIMUM).factor_four
 
 
 def test_a_verdict_holds_what_was_checked():
@@ -117,6 +118,11 @@ def test_the_first_false_witness_is_reported_with_the_first_damage():
 
 def test_a_replay_with_an_oracle_checks_the_witnesses_too():
     assert rejection(PATH.zero(5), oracle="exhaustive").reason == "'5' has a neighbour"
+
+
+def test_a_replay_with_an_oracle_checks_the_header_too():
+    with pytest.raises(Rejected, match="another graph"):
+        matchcheck.verify(PATH.on("1-3").graph(), PATH.text().splitlines(), oracle="networkx")
 
 
 def test_a_spent_budget_is_undecided_unless_a_witness_has_failed():
@@ -211,6 +217,10 @@ def test_the_digest_is_that_of_the_format():
     assert graph.sides == [1, 0, 0, 0]
     assert graph.notes == ("loops dropped: 1", "repeated edges merged: 2")
     assert (PAW.graph().notes, PAW.graph().sides) == ((), None)
+
+
+def test_neighbours_are_in_ascending_order():
+    assert build(range(10), [0, 0, 0], [9, 1, 8]).neighbours[0] == [1, 8, 9]
 
 
 def test_an_edge_is_the_same_in_either_direction():

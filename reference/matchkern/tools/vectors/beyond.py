@@ -123,7 +123,8 @@ def _regions() -> Iterator[Forgery]:
     for keep in ([2, 8], [8, 2]):
         yield REGION.but(keep=keep, links=[]).fails("linked-edge", "'2' is no neighbour of '1'")
     yield REGION.but(delete=[12]).fails("linked-edge", "'12' is no neighbour of '1'", alone=False)
-    yield REGION.but(delete=[10, 15]).fails("linked-start", "the region does not enter '15'")
+    for delete in ([10, 15], [15, 10]):
+        yield REGION.but(delete=delete).fails("linked-start", "the region does not enter '15'")
     leaves = "a path leaves the region from '{}' to '{}'"
     yield REGION.but(region=[[10, 11]]).fails("linked-closed", leaves.format(11, 12))
     yield REGION.but(keep=[]).fails("linked-closed", leaves.format(13, 8))
@@ -144,7 +145,8 @@ def _regions() -> Iterator[Forgery]:
 def _general_chains() -> Iterator[Forgery]:
     yield GENERAL.but(modulator=[10, 20, 25]).fails("chain-once", "a vertex is in two of the three")
     yield GENERAL.but(b=chains.B[1:]).fails("chain-all", "the list is not all vertices")
-    yield GENERAL.on("25-26").fails("bipartite", "the edge", alone=False)
+    for edge in ("25-26", "21-22"):
+        yield GENERAL.on(edge).fails("bipartite", "the edge", alone=False)
     yield GENERAL.on(remove="12-22").fails(
         "nested", "'21' has a neighbour in G - X that '22' lacks"
     )

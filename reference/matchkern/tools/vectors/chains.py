@@ -72,7 +72,12 @@ BUFFER = _buffer()
 def truths() -> dict[str, Draft]:
     borders = NO_X.then(declare="kept", vertices=[1, 9, 11, 19])
     free = [10, 20, *range(21, 28)]
+    # Three pairs that do not meet X, of which the middle one is a gap with t = k = 0.
+    three = Draft(6).on("1-4 2-4 2-5 3-4 3-5 3-6").then(**NO_X.lines[0])
+    three = three.but(a=[1, 2, 3], b=[6, 5, 4], matching=[[1, 4], [2, 5], [3, 6]], cover=[1, 2, 3])
+    three = _buffer(three.then(declare="kept", vertices=[1, 3, 4, 6]), t=0)
     return {
+        "gap-of-one-pair": three.but(left=[1, 4], right=[3, 6], lmv=0, delete=[[2, 5]]),
         "obstructions": OBSTRUCTED,
         "obstruction-with-neighbours": OBSTRUCTED.on("1-5-3").but(b=[5]),
         "size-bounds-with-room": BOUNDS.but(target=0),

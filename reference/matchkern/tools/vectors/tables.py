@@ -98,6 +98,7 @@ def _leaves() -> Iterator[Forgery]:
     yield LEAF.on("1-6").fails("leaf-alike", "'6' and '8' differ in their neighbours in X")
     yield LEAF.but(leaves=[4, 8]).fails("leaf-other", "'8' is itself counted")
     yield _look_up(LEAF, parent=3, leaf=4).fails("leaf-other", "'4' is itself counted")
+    yield _look_up(LEAF, parent=5, leaf=6).fails("leaf-other", "'6' is itself counted")
 
 
 def _stale_entries() -> Iterator[Forgery]:
@@ -167,5 +168,7 @@ def _regions() -> Iterator[Forgery]:
     reason = "a path leaves the region from '15' to '16'"
     yield LONGER.fails("region-closed", reason)
     yield LONGER.on("2-15").fails("region-closed", reason)
+    turned = _with_pair(PATH.on("15-17-16"), 17, 16)
+    yield turned.fails("region-closed", "a path leaves the region from '15' to '17'")
     free = PATH.on("15-16").but(0, cover=[*range(2, 14, 2), 15])
     yield free.fails("region-closed", reason)
