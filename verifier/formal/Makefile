@@ -32,7 +32,7 @@ build/assumptions: $(PROOFS)
 	mkdir -p build
 	$(RECHECK) $(LIBRARY) -silent -o $(PROOFS) > $@ 2>&1 || { cat $@; false; }
 
-# coqchk ends with four lists: the axioms, and the users of three unsafe settings. All must be empty.
+# coqchk ends with four lists that must be empty: the axioms, and the users of 3 unsafe settings.
 assumptions: build/assumptions
 	cat build/assumptions
 	test "$$(grep -c ': <none>$$' build/assumptions)" = 4

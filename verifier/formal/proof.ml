@@ -121,7 +121,9 @@ let read file obey =
   let close () =
     if !pending <> [] then (
       let found = command !line (List.rev !pending) in
-      concluded := (match found with Some (Step _ | Bounds _ | Measure _ | Promise _) -> false | _ -> true);
+      concluded := (match found with
+        | None | Some (Maximum _ | Lifted _ | Answer _) -> true
+        | Some _ -> false);
       match found with Some c -> obey !line c | None -> with_kernel := true);
     pending := [] in
   fields file (fun field ->

@@ -9,6 +9,7 @@ from ..core.errors import Rejected, quote, some
 from ..core.graph import Graph
 from ..core.optimality import require_barrier
 from ..core.parse import Lines, numbered, require_end
+from ..core.records import Maximum
 from ..core.replica import Input
 from ..levels import Levels
 from ..verdict import Size, Verdict
@@ -50,18 +51,26 @@ def _prove(graph: Graph, lines: Lines, levels: Levels, barrier_checked: bool) ->
             raise
         out.finish()
         steps, header_line = dict(translation.state.steps), translation.header_line
-        maximum, last_line = translation.maximum, out.origin[0]
+        last_line = out.origin[0]
+        unchecked = translation.maximum if steps and not barrier_checked else None
         del translation  # The checker needs the memory of its copy of the graph.
-        # After a step the checker takes the kernel's barrier. A verdict holds the input's.
-        try:
-            if maximum is not None and steps and not barrier_checked:
-                require_barrier(Input(graph), maximum.matching, maximum.barrier)
-        except Rejected as failure:
-            _proved(process, out, header_line)
-            raise Rejected(failure.check, failure.reason, last_line, "conclusion") from None
-        verdict = _confirmed(claim, _proved(process, out, header_line), steps, last_line)
+        fault = unchecked and _fault_of_barrier(graph, unchecked)
+        del unchecked
+        proved = _proved(process, out, header_line)
+    if fault:
+        raise Rejected(fault.check, fault.reason, last_line, "conclusion")
+    verdict = _confirmed(claim, proved, steps, last_line)
     size = Size(len(graph.labels), graph.edges)
     return replace(verdict, input_size=size, fast=levels.is_fast(graph))
+
+
+def _fault_of_barrier(graph: Graph, line: Maximum) -> Rejected | None:
+    """A verdict holds the input's barrier, also where the checker has taken the kernel's."""
+    try:
+        require_barrier(Input(graph), line.matching, line.barrier)
+    except Rejected as failure:
+        return failure
+    return None
 
 
 def _proved(process: Process, out: Commands, header_line: int) -> Proved:
