@@ -1,4 +1,4 @@
-"""The table and the plot of docs/fvs-cubic.md: what the two feedback-vertex kernels leave.
+"""The plot of docs/fvs-cubic.md, and its figures: what the two feedback-vertex kernels leave.
 
 python benchmarks/sizes.py docs/fvs-cubic.svg
 """

@@ -104,7 +104,7 @@ def run_chain(case, side, stages):
 
 
 def place(record, declared, modulator, present):
-    """The numbering of docs/prove.md for a step of the reference, and the case that it is in."""
+    """The encoding's numbering for a step of the reference, and the case that it is in."""
     if declared.name == "chain":
         lists = [declared.modulator_a, declared.modulator_b, declared.a, declared.b]
         if record.name == "small-neighbours" and record.x in declared.modulator_b:

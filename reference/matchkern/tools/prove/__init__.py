@@ -1,1 +1,1 @@
-"""Bounded proofs of the rules by SAT. docs/prove.md explains the formulas."""
+"""Bounded proofs of the rules by SAT. docs/prove.md says what they show."""
