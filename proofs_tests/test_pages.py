@@ -15,7 +15,7 @@ STATEMENTS = (ROOT / "docs" / "statements.md").read_text("utf-8")
 ERRATA = (ROOT / "docs" / "errata.md").read_text("utf-8")
 STATEMENT = r"(?:Observation|Lemma|Proposition|Claim|Theorem|Corollary) \d+\.\d+"
 PROVED, _, TESTED = STATEMENTS.partition("## Tested")
-ROWS = re.findall(rf"^\| ({STATEMENT}) \| (.*?) \| (.*?) \|", TESTED, re.M)
+ROWS = re.findall(rf"^\| ({STATEMENT}) \| (.*?) \|(.*?)\|", TESTED, re.M)
 SOURCE = "".join(path.read_text("utf-8") for path in (ROOT / "proofs_tests").glob("test_*.py"))
 TESTS = set(re.findall(r"^def (test_\w+)", SOURCE, re.M))
 PAPER = {
@@ -32,10 +32,11 @@ def test_every_number_has_a_verdict_and_its_own_test():
     last = {2: 2, 3: 25, 4: 11}
     due = [f"{section}.{number + 1}" for section in last for number in range(last[section])]
     assert [statement.split()[1] for statement, _, _ in ROWS] == due
-    for statement, verdict, tests in ROWS:
+    for statement, verdict, _ in ROWS:
         assert verdict in ("holds", "holds after repair", "false as printed")
-        assert f"`test_{re.sub('[ .]', '_', statement.lower())}`" in tests
-        assert ("_is_false" in tests) == (verdict == "false as printed")
+        test = f"test_{re.sub('[ .]', '_', statement.lower())}"
+        assert test in TESTS
+        assert (f"{test}_is_false" in TESTS) == (verdict == "false as printed")
 
 
 def test_the_statements_are_those_of_the_paper():
@@ -63,7 +64,7 @@ def test_each_variant_fails_on_its_example_and_the_repair_does_not(name):
 def test_the_pages_name_only_theorems_that_exist():
     coq = "".join(path.read_text("utf-8") for path in (ROOT / "verifier/formal").rglob("*.v"))
     proved = set(re.findall(r"^\s*(?:Theorem|Lemma|Corollary|Example) (\w+)", coq, re.M))
-    column = re.findall(rf"^\| {STATEMENT} \| .*? \| .*? \|(.*?)\|", TESTED, re.M)
+    column = [theorems for _, _, theorems in ROWS]
     named = set(re.findall(r"`(\w+)`", PROVED + "".join(column))) - TESTS - set(KERNELS)
     assert len(named) > 30
     assert named - proved == set()
