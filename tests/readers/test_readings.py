@@ -85,6 +85,9 @@ READ = [
     ("a,b,1\nd,f,1\na,n,1\n", "a-b|a-n|d-f"),
     ("a,x,1\nb,y,1\nc,x,1\n", "a-x|b-y|c-x"),
     ("i,j\nann,bob\n", "ann-bob"),
+    ("1 2 8 1\n1 3 8 4\n2 4 4 6\n", "1-2|1-3|2-4"),
+    ("p,q,r,who\nx,,x,ann\n,x,,bob\n", "p-ann|q-bob|r-ann"),
+    ("u,v,w,name\n1,2,5,aa\n2,3,4,bb\n", "1-2|2-3"),
     ("vertices 3\nedges 2\n1 2\n2 3\n", "1-2|2-3"),
     ("Graph [ Node [ ID 1 ] ]", "1"),
     ('digraph { node [shape=box]; a:p -> {b "c d"} [name=e]; subgraph { -1 } }', "a-b|a-c d|-1"),
@@ -93,6 +96,7 @@ READ = [
 
 # The file, whether the plain reading is kept, and a graph that the question must offer.
 ASKED = [
+    ("Mo,Tu,We,who\n3,4,5,ann\n", True, "Mo-ann|Tu-ann|We-ann"),
     ("who,p,q,r\nann,3,4,5\n", True, "p-ann|q-ann|r-ann"),
     ("worker,task,start,end\nann,weld,9,17\n", True, "ann-weld"),
     ("date,worker,task\n2024-01-01,ann,weld\n", False, "ann-weld"),

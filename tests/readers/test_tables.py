@@ -17,6 +17,7 @@ from typer.testing import CliRunner
 import matchkern
 from matchcheck import InputError, cli
 from matchcheck.readers import ReadOptions, question_of, read_graph
+from matchcheck.readers.formats import ROW_FORMATS
 from matchcheck.readers.results import AmbiguousError, assumption_of
 from matchkern.cli import app
 from tests.readers.samples import SAMPLES, options_of, sketch, workbook
@@ -145,6 +146,24 @@ def test_a_misspelt_value_gets_a_note_and_the_assumption_shows_it(read):
     graph = read(PREFERENCES, no_edge="Bussy")
     assert "--no-edge 'Bussy' has no effect: no cell holds it" in graph.notes
     assert "so also in '0', 'Busy'" in assumption_of(graph)
+
+
+@pytest.mark.parametrize(
+    ("content", "assumed"),
+    [
+        (",p,q,r\nn,2,1,0\na,0,3,0\nb,4,0,1\n", "the rows 'n' to 'b' against the columns 'p' to"),
+        ("task,worker\nsew,ida\ncut,\nmix,\n", "no edge in 2 rows where one of them is empty"),
+    ],
+)
+def test_the_assumption_shows_a_capacity_and_merged_cells(read, content, assumed):
+    assert assumed in assumption_of(read(content))
+
+
+def test_only_as_many_readings_are_built_as_are_offered(saved, monkeypatch):
+    built, read_edges = [], ROW_FORMATS["edgelist"]
+    monkeypatch.setitem(ROW_FORMATS, "edgelist", lambda text: built.append(1) or read_edges(text))
+    question = asked(saved("11 52 83 24 95\n36 17 28 79 40\n61 42 23 14 85\n"))
+    assert 0 < len(built) <= len(question.readings)
 
 
 def test_only_a_list_of_words_tells_these_two_first_rows_apart(read):

@@ -140,8 +140,16 @@ def read_matrix(text: Text) -> Graph:
     words = [show(x) for x in held if not entry(x) and is_edge(x)]
     if 0 < len(words) <= _MOST_WORDS:
         edges += f" (so also in {', '.join(words)})"
-    graph = _graph(text, grid, entries)
-    return assuming(graph, text, edges, grid.ignored, grid.names)
+    sides = f"{_span('row', grid.row_labels)} against {_span('column', grid.column_labels)}"
+    return assuming(
+        _graph(text, grid, entries), text, f"{sides}, with {edges}", grid.ignored, grid.names
+    )
+
+
+def _span(noun: str, labels: list[str | None]) -> str:
+    """The first label and the last, since a capacity that is taken for a vertex stands there."""
+    rim = dict.fromkeys(show(label or "") for label in labels[:1] + labels[-1:])
+    return f"the {noun}{'s' * (len(rim) != 1)} {' to '.join(rim)}".strip()
 
 
 def _graph(text: Text, grid: Grid, entries: Edges) -> Graph:
@@ -189,7 +197,10 @@ def whole_grid(text: Text) -> Grid:
 
 
 def cut(text: Text, header: Row | None, rows: list[Row], label_column: int) -> Grid:
-    """The grid of these rows, whose entries follow the column of labels, counted from 1."""
+    """The grid of these rows, with their labels in a column counted from 1.
+
+    The entries follow that column, unless it is the last.
+    """
     table = list(map(cells_of, rows))
     width = max(map(len, table), default=label_column)
     names = _names(header, rows, width)
@@ -197,11 +208,14 @@ def cut(text: Text, header: Row | None, rows: list[Row], label_column: int) -> G
         width = len(names)
     elif rows and all(cells.count(None) == 1 and cells[-1] is None for cells in table):
         width -= 1  # a delimiter ends each line
-    left_out = {*range(label_column - 1), *ignored_columns(text, names, width)}
+    before = range(label_column - 1 if label_column < width else 0)
+    left_out = {*before, *ignored_columns(text, names, width)}
     if label_column - 1 in left_out:
         reason = f"--ignore-columns: column {label_column} names the rows (see --row-labels)"
         raise text.error(rows[0].start if rows else 0, reason)
-    places = [place for place in range(label_column, width) if place not in left_out]
+    places = [
+        place for place in range(width) if place not in left_out and place != label_column - 1
+    ]
     entries = []
     for row, cells in zip(rows, table, strict=True):
         if any(cells[width:]) or (len(cells) < width and not names):

@@ -63,6 +63,8 @@ def with_assumption(
     if table.weights is not None:
         values = ", ".join(dict.fromkeys([*no_edges(text), "blank"]))
         edges += f", unless column {title_of(table.weights, names)} is {values}"
+    if table.gaps:
+        edges += f", with no edge in {some(table.gaps, 'row')} where one of them is empty"
     return assuming(graph, text, edges, others, names)
 
 

@@ -7,7 +7,7 @@ gives several, each is followed to its end, so that the user can choose among wh
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import chain, islice, zip_longest
+from itertools import islice
 
 from matchcheck.core.errors import InputError
 from matchcheck.core.graph import Graph
@@ -139,7 +139,10 @@ def _readings(text: Text, detected: str | None) -> Iterator[tuple[ReadOptions, G
         answered = (text.told(**answer) for answer in doubts[0].answers)
         branches = [_readings(each, detected) for each in answered if each.options != text.options]
         # In turn, so that no answer crowds the others out of a short list.
-        yield from filter(None, chain.from_iterable(zip_longest(*branches)))
+        for branch in branches:
+            if reading := next(branch, None):
+                yield reading
+                branches.append(branch)
 
 
 def _read(text: Text) -> Graph:

@@ -163,7 +163,16 @@ def _are_plain(
     recurs = 4 * len(first.values) <= 3 * len(first.cells) or first.is_akin(second)
     tall = len(first.cells) >= 4 * (len(further) + 2) and (recurs or len(weights) == 2)
     apart = tall and second.numeric and not any(map(second.is_akin, weights))
-    return apart or (recurs and (second.worded or any(x.fractional for x in weights)))
+    unlike = recurs and (second.worded or any(x.fractional for x in weights))
+    return apart or unlike or (not sheet.names and _are_sorted(first, second))
+
+
+def _are_sorted(first: Column, second: Column) -> bool:
+    """Whether the numbers are in order as a program lists edges: `1 2`, `1 5`, `2 3`."""
+    cells = zip(first.cells, second.cells, strict=False)
+    pairs = [(int(u), int(v)) for u, v in cells if is_natural(u) and is_natural(v)]
+    rising = all(u < v for u, v in pairs) and pairs == sorted(set(pairs))
+    return rising and len(pairs) == len(first.cells) > max(2, len(first.values))
 
 
 def _is_no_end(sheet: Sheet, column: Column, columns: list[Column]) -> bool:

@@ -112,7 +112,7 @@ def _judge_positions(sheet: Sheet, first: Row, body: list[Row]) -> Finding | Non
     width = len(first.fields)
     if not body or width < 2 or first.fields != list(map(str, range(width))):
         return None
-    columns = [sheet.column(place, body) for place in range(width)]
+    columns = [sheet.column(place, body) for place in (0, 1, width - 1)]
     if any(end.cells and not any(map(is_number, end.cells)) for end in columns[:2]):
         return _NAMES
     if not sheet.blanks and (

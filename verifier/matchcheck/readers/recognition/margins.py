@@ -11,6 +11,7 @@ from matchcheck.readers.recognition.sheet import Answer, Finding, Sheet, ask, li
 
 Line = Sequence[str | None]  # the cells of a row or a column
 
+_FEW = 50  # lines that advice can list
 _RARE, _UNUSUAL = 0.02, 0.2  # chances
 
 
@@ -53,7 +54,7 @@ def _named(grid: Grid, lines: Sequence[Line], labels: Line) -> list[int]:
         weighs = names.is_attribute(label) and not {0, 1}.issuperset(map(entry, line))
         if weighs or names.is_amount(label) or grid.is_worded(line):
             found.append(place)
-    return found if 2 * len(found) <= len(lines) else []
+    return found if len(found) <= min(len(lines) // 2, _FEW) else []
 
 
 def _odd_rim(grid: Grid, no_edge: str | None) -> tuple[float, list[int], list[int]]:

@@ -109,11 +109,12 @@ def is_labelled(grid: Grid) -> bool:
 
 def obstacle(sheet: Sheet) -> str | None:
     """What keeps the rows from being a matrix, if anything does."""
+    sheet = Sheet(sheet.text.told(**MATRIX), sheet.given)
     (header, column), grid = _frame(sheet), sample_grid(sheet)
     if grid and grid.words and grid.width - len(grid.remarks) < 2:
         place, word = grid.first_of(grid.words)
         return str(sheet.text.error(place, f"{show(word)} is no number or mark"))
-    text = sheet.text.told(format="matrix", header=header, row_labels=column)
+    text = sheet.text.told(header=header, row_labels=column)
     try:
         labels_of(text, grid if grid and grid.repeats else whole_grid(text))
     except InputError as error:
@@ -200,6 +201,8 @@ def _has_header(sheet: Sheet) -> bool:
 def _label_column(sheet: Sheet, heads: list[str | None], body: list[Row]) -> int:
     first, second = sheet.column(0, body), sheet.column(1, body)
     unnamed = bool(heads) and (heads[0] is None or len(heads) == len(body[0].fields) - 1)
+    if not unnamed and _has_labels_last(sheet, heads, body):
+        return len(body[0].fields)
     if unnamed or not first.entries:
         indexed = (unnamed and first.numeric) or first.times
         return 2 if indexed and second.cells and second.worded and second.distinct else 1
@@ -208,3 +211,13 @@ def _label_column(sheet: Sheet, heads: list[str | None], body: list[Row]) -> int
     if heads and (names.is_usual(heads[0]) or heads[1:] == first.cells) and not first.flags:
         return 1
     return int(not first.flags and not first.fractional and _are_marks(body, 1))
+
+
+def _has_labels_last(sheet: Sheet, heads: list[str | None], body: list[Row]) -> bool:
+    """Whether only the last column can name the rows. Beside edges, it would hold remarks."""
+    width = len(body[0].fields)
+    if width < 4 - (sheet.options.format == "matrix") or any(map(names.is_attribute, heads[-2:])):
+        return False
+    first, last = sheet.column(0, body), sheet.column(width - 1, body)
+    unlabelled = first.entries and not any(map(names.is_usual, heads[:1]))
+    return unlabelled and last.worded and last.distinct and len(last.cells) == len(body)

@@ -1,6 +1,7 @@
 """What recognition looks at, the first rows of a text, and what it says about them."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -50,7 +51,8 @@ def ask(offset: int, cause: str, *answers: Answer) -> Finding:
 
 def listing(places: Iterable[int], titles: Sequence[str | None] = ()) -> str:
     """Columns as an option takes them: by name if that is plain, or else by number."""
-    plain = {c: x for c, x in enumerate(titles) if x and x.isidentifier() and titles.count(x) == 1}
+    counts = Counter(titles)
+    plain = {c: x for c, x in enumerate(titles) if x and x.isidentifier() and counts[x] == 1}
     return ",".join(plain.get(place, str(place + 1)) for place in places)
 
 
