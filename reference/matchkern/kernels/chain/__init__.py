@@ -1,4 +1,4 @@
-"""Section 4: the kernel for the distance to chain graphs. docs/chain.md explains the repairs."""
+"""Section 4: the kernel for the distance to chain graphs. See docs/chain.md and errata.md."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass

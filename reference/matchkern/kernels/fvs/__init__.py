@@ -1,4 +1,4 @@
-"""Section 3.2: the kernel for the feedback vertex number. docs/fvs.md explains the repairs.
+"""Section 3.2: the kernel for the feedback vertex number. See docs/fvs.md and errata.md.
 
 `fvs_kernel` lists the paper's six steps. Each can be called alone, in that order.
 """
