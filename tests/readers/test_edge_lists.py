@@ -130,7 +130,7 @@ REFUSED = [
     ("source,target,w\na,,1\nb,c,1\n", "line 2: an edge needs two vertices"),
     ('source,target\n"a,b\nb,c\n', "line 2: a quote is not closed"),
     ('a e"\\ud800"\n', "line 1: .* is not a JSON string"),
-    ("5 10\n1 2\n2 3\n", "line 1: .* is cut short: it ends at line 3 after 2 edges"),
+    ("5 10\n1 2\n2 3\n", "line 1: .* is cut short: it ends after 2 edges"),
     ("40 39\n" + PATH, "line 1: .* is cut short"),
     ("40 39\n" + "".join(sorted(PATH.splitlines(keepends=True))), "line 1: .* is cut short"),
     ("30 20\n" + PATH, "line 1: .* has more edges than it declares"),

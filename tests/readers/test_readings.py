@@ -85,7 +85,7 @@ READ = [
     ("a,b,1\nd,f,1\na,n,1\n", "a-b|a-n|d-f"),
     ("a,x,1\nb,y,1\nc,x,1\n", "a-x|b-y|c-x"),
     ("i,j\nann,bob\n", "ann-bob"),
-    ("1 2 8 1\n1 3 8 4\n2 4 4 6\n", "1-2|1-3|2-4"),
+    ("1 5 8 1\n1 3 8 4\n2 4 4 6\n", "1-3|1-5|2-4"),
     ("p,q,r,who\nx,,x,ann\n,x,,bob\n", "p-ann|q-bob|r-ann"),
     ("u,v,w,name\n1,2,5,aa\n2,3,4,bb\n", "1-2|2-3"),
     ("vertices 3\nedges 2\n1 2\n2 3\n", "1-2|2-3"),
@@ -155,10 +155,10 @@ STRAYS = [
     ("3 3\n2 1 2\n1 2\n3 1 2 3\n", "line 2: each list seems to start with its length"),
     ("3\n1 2 2 3\n2 1 1\n3 1 1\n", "start with its length"),
     ("3 3\n1 2 0\n2 0\n2 3 0\n", "be closed by a 0"),
-    ("a: b(5) c(1)\nb: a(5)\nc: a(1)\n", "line 3: 'a(1)' is hardly a neighbour"),
-    ("0: 1 -> 2\n1: 0\n2: 0\n", "'->' is hardly a neighbour"),
-    ("0: (2) 1 2\n1: (0)\n", "'(0)' is hardly a neighbour"),
-    ("a: 0 1 0\nb: 1 0 0\nc: 0 0 0\n", "for a matrix, remove the colons"),
+    ("a: b(5) c(1)\nb: a(5)\nc: a(1)\n", "line 3: 'a(1)' is hardly a vertex"),
+    ("0: 1 -> 2\n1: 0\n2: 0\n", "'->' is hardly a vertex"),
+    ("0: (2) 1 2\n1: (0)\n", "'(0)' is hardly a vertex"),
+    ("a: 0 1 0\nb: 1 0 0\nc: 0 0 0\n", "'0' is hardly a vertex"),
     (",p,q,r\nann,✓,x,x\nbob,x,✓,✓\n", "with --no-edge x: 5 vertices, 3 edges"),
     (",p,q,Total\na,1,1,2\nb,0,1,1\nTotal,1,2,3\n", "--ignore-columns Total --ignore-rows Total"),
     ("edge(1,2).\nedge(2,3).\n", "'edge(1' looks like a part of a label"),
@@ -221,14 +221,10 @@ def test_notes(read, content, note):
 
 
 @pytest.mark.parametrize(
-    ("content", "cause"),
-    [
-        ("Vertex 1: 2 3\nVertex 2: 1\nVertex 3: 1\n", "its last word alone"),
-        ("Ann Dan: 5\nBob Dan: 3\nAnn Eve: 2\n", "the two ends of an edge"),
-    ],
+    "content", ["Vertex 1: 2 3\nVertex 2: 1\nVertex 3: 1\n", "Ann Dan: 5\nBob Dan: 3\nAnn Eve: 2\n"]
 )
-def test_several_words_before_a_colon_need_not_be_one_label(read, content, cause):
-    with pytest.raises(AmbiguousError, match=cause):
+def test_several_words_before_a_colon_need_not_be_one_label(read, content):
+    with pytest.raises(AmbiguousError, match="hardly a vertex"):
         read(content)
     assert read(content, format="adjlist").edges >= 3
     assert read("Ann Lee: 3 5\nBob Ray: 3\n").labels == ["3", "5", "Ann Lee", "Bob Ray"]

@@ -83,11 +83,8 @@ def _find_colons(sheet: Sheet) -> Finding | None:
     if len(lengths) > 1 or lengths == {1}:
         return settled(**lists, header=counted)
     reason = "the colon may follow a vertex, or be part of a label"
-    return warn(0, reason, {"format": "edgelist", "delimiter": _NAMES[_likeliest(lines)]}, lists)
-
-
-def _likeliest(lines: list[str]) -> str:
-    return next((mark for mark in "\t;," if all(mark in line for line in lines)), BLANKS)
+    mark = next((x for x in "\t;," if all(x in line for line in lines)), BLANKS)
+    return warn(0, reason, {"format": "edgelist", "delimiter": _NAMES[mark]}, lists)
 
 
 def _has_tabs(sample: list[str], top: list[str]) -> bool:

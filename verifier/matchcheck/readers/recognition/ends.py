@@ -78,16 +78,14 @@ def _pairs(columns: list[Column]) -> list[Answer]:
 def _judge_named(sheet: Sheet, tail: Column, head: Column, free: list[Column]) -> Finding:
     """`start` and `end`, or `from` and `to`, may as well bound a time."""
     others = [column for column in free if column not in (tail, head) and not column.describes]
-    if len(others) == 2 and tail.times and head.times:
-        return settled(**_pair(*others))
-    reason = f"{tail} and {head} may be the ends of an edge, or of a time"
-    if len(others) > 2 and tail.times and head.times:
-        return warn(sheet.top, reason, _pair(*others[:2]), *_pairs(others))
-    interval = all(names.INTERVAL.fullmatch(names.key(end.name)) for end in (tail, head))
-    places = tail.is_akin(head) and not tail.numeric  # as in `from,to` with cities
-    if interval and not places and len(others) >= 2 and others[0].place < tail.place:
-        return warn(sheet.top, reason, _pair(tail, head), *_pairs(others), _pair(tail, head))
-    return settled(**_pair(tail, head))
+    times = tail.times and head.times
+    bounds = all(names.INTERVAL.fullmatch(names.key(end.name)) for end in (tail, head))
+    bounds &= tail.numeric or not tail.is_akin(head)  # not `from,to` with cities
+    taken = _pair(*others[:2]) if times and len(others) > 1 else _pair(tail, head)
+    if len(others) > 1 + times and (times or (bounds and others[0].place < tail.place)):
+        reason = f"{tail} and {head} may be the ends of an edge, or of a time"
+        return warn(sheet.top, reason, taken, *_pairs(others), taken)
+    return settled(**taken)
 
 
 def _judge_unnamed(sheet: Sheet, columns: list[Column], free: list[Column]) -> Finding:
@@ -164,15 +162,16 @@ def _are_plain(
     tall = len(first.cells) >= 4 * (len(further) + 2) and (recurs or len(weights) == 2)
     apart = tall and second.numeric and not any(map(second.is_akin, weights))
     unlike = recurs and (second.worded or any(x.fractional for x in weights))
-    return apart or unlike or (not sheet.names and _are_sorted(first, second))
+    listed = len(weights) == 2 and not sheet.names and _are_sorted(first, second)
+    return apart or unlike or listed
 
 
 def _are_sorted(first: Column, second: Column) -> bool:
     """Whether the numbers are in order as a program lists edges: `1 2`, `1 5`, `2 3`."""
     cells = zip(first.cells, second.cells, strict=False)
     pairs = [(int(u), int(v)) for u, v in cells if is_natural(u) and is_natural(v)]
-    rising = all(u < v for u, v in pairs) and pairs == sorted(set(pairs))
-    return rising and len(pairs) == len(first.cells) > max(2, len(first.values))
+    rising = all(u < v for u, v in pairs) and pairs == sorted(pairs, key=lambda pair: pair[0])
+    return rising and len(set(pairs)) == len(first.cells) > len(first.values) > 1
 
 
 def _is_no_end(sheet: Sheet, column: Column, columns: list[Column]) -> bool:

@@ -159,16 +159,13 @@ def _judge(sheet: Sheet, first: Row, body: list[Row]) -> Finding:
             if (column.times and not above.times) or (column.flags and not above.flags):
                 return _NAMES
     alike = {_shape(name) for row in body for name in row.words[:2]} >= set(map(_shape, ends))
-    if names.named_ends(first.fields) and not alike:
+    numbered = alike and re.search("[0-9]", "".join(ends))  # `node1,node2` above `node3,node4`
+    if names.named_ends(first.fields) and not numbered:
         return unclear if any(recurs) else _NAMES
-    if names.named_ends(first.fields) and not re.search("[0-9]", "".join(ends)) and all(recurs):
-        return unclear  # two files joined, each with its header?
-    usual = ends in (["u", "v"], ["i", "j"])
-    if usual and body and not any(recurs) and not alike:
-        return _NAMES
     counted = names.are_siblings(*ends) and re.fullmatch(r"\D+1", ends[0]) and len(body) > 1
-    if (usual or counted) and body and alike and not any(recurs):
-        return warn(first.start, _doubt(sheet, first), _NO_HEADER, _HEADER, _NO_HEADER)
+    if (ends in (["u", "v"], ["i", "j"]) or (counted and alike)) and body and not any(recurs):
+        doubt = warn(first.start, _doubt(sheet, first), _NO_HEADER, _HEADER, _NO_HEADER)
+        return doubt if alike else _NAMES
     if any(recurs) or alike or not body or sheet.fields(first) != first.fields:
         return _EDGE
     if _numeric(body):

@@ -7,12 +7,12 @@ from matchcheck.readers.cells import GAPS, is_number, tidy
 from matchcheck.readers.formats.edgelist import columns_of
 from matchcheck.readers.formats.heading import delimiter_of
 from matchcheck.readers.formats.lists import members, parse_lists
-from matchcheck.readers.recognition import names
 from matchcheck.readers.recognition.sheet import Finding, Sheet, ask, settled, warn
 from matchcheck.readers.text import is_natural, show
 
-_WEIGHTED = re.compile(r"(.+?) ?[(:=,] ?-?[0-9.]++\)?")
-_BRACKETED = re.compile(r"\([0-9]++\)|[(\[][^)\]]*+")  # a count, or the start of a pair
+_WEIGHT = re.compile(r" ?[(:=,] ?-?[0-9.]++\)?$")
+# A count in brackets, the start of a pair, or an arrow.
+_NOTATION = re.compile(r"\([0-9]++\)|[(\[][^)\]]*+|--|--?>|<->?|=>|[:→]")
 
 
 def doubt_torn_labels(sheet: Sheet) -> Finding | None:
@@ -111,21 +111,17 @@ def doubt_lists(sheet: Sheet) -> Finding | None:
     lists, given = parse_lists(sheet.text), sheet.given
     owners, listed = {own for own, _ in lists}, {x for _, around in lists for x in around}
     if not given.format and sheet.text.extension != ".adjlist":
-        for label in sorted(listed - owners):
-            weighted = _WEIGHTED.fullmatch(label)
-            notation = label in names.RELATIONS - {"pp", "pd", "-"} or _BRACKETED.fullmatch(label)
-            if notation or (weighted and weighted[1] in owners):
-                reason = f"{show(label)} is hardly a neighbour: leave only labels in the lists"
-                return ask(max(0, sheet.text.content.find(label)), reason)
         lengths = {len(around) for _, around in lists}
+        odd = [x for x in listed - owners if _NOTATION.fullmatch(x) or _WEIGHT.sub("", x) in owners]
         if len(lengths) == 1 and all(around.count("0") > 1 for _, around in lists):
-            return ask(sheet.top, "these are hardly lists: for a matrix, remove the colons")
-        worded = not given.matrix and all(" " in own and own not in listed for own in owners)
-        weights = lengths == {1} and all(map(is_number, listed))
-        if worded and (weights or any(own.split()[-1] in listed for own in owners)):
-            meaning = "the two ends of an edge" if weights else "its last word alone"
-            reason = f"the vertex {show(lists[0][0])} may be {meaning}: if so, rewrite the lines"
-            return ask(sheet.top, reason, {"format": "adjlist"})
+            odd += listed  # the rows of a matrix
+        if not given.matrix and all(" " in own and own not in listed for own in owners):
+            weights = lengths == {1} and all(map(is_number, listed))  # as in `Ann Dan: 5`
+            odd += (own for own in owners if weights or own.split()[-1] in listed)
+        if odd:
+            reason = f"{show(min(odd))} is hardly a vertex: leave only labels in the lists"
+            place = max(0, sheet.text.content.find(min(odd)))
+            return ask(place, f"{reason} (--format adjlist takes them as they are)")
     if sheet.options.literal is None and (gaps := GAPS & listed):
         reason = f"{show(min(gaps))} may be a label of its own, or a gap"
         return ask(sheet.top, reason, {"literal": False}, {"literal": True})

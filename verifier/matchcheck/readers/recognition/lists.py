@@ -240,14 +240,10 @@ def _find_other_lists(sheet: Sheet) -> Finding | None:
     if lone is None:
         return None
     reason = f"an edge needs two vertices, and the line is {sheet.line(lone)}"
-    if lone.stop == len(text.content):  # unless these are lists, the reader says that it is cut
-        owners = sheet.column(0, rows)
-        whole = owners.distinct and all(owners.values.issuperset(row.words) for row in rows)
-        return (
-            ask(lone.start, f"the file is cut short, or holds lists: {reason}", LISTS)
-            if whole
-            else None
-        )
+    if lone.stop == len(text.content):
+        owners = sheet.column(0, rows).values
+        lists = as_lists(sheet) if all(owners.issuperset(row.words) for row in rows) else []
+        return ask(lone.start, f"the file is cut short, or holds lists: {reason}", *lists)
     if all(len(row.fields) == 1 for row in rows):
         joining = (x for x in "-:>" if all(row.words[0].count(x) == 1 for row in rows[sizes:]))
         return ask(lone.start, reason, *({"format": "edgelist", "delimiter": x} for x in joining))

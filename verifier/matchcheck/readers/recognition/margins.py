@@ -40,9 +40,8 @@ def doubt_margins(sheet: Sheet) -> Finding | None:
     place, reason = grid.rows[min(rows, default=0)].start, " and ".join(parts)
     without["format"] = "matrix"  # what is left may be too narrow to show that
     reason += " may hold totals, capacities or notes, and be no part of the matrix"
-    if any(names.TOTAL.fullmatch(names.key(x)) for x in grid.row_labels + grid.column_labels):
-        return ask(place, reason, without)
-    if grid.remarks or any(grid.is_worded(grid.cells[row]) for row in rows):
+    totals = any(names.TOTAL.fullmatch(names.key(x)) for x in grid.row_labels + grid.column_labels)
+    if totals or grid.remarks or any(grid.is_worded(grid.cells[row]) for row in rows):
         return ask(place, reason, without)
     return warn(place, reason, whole, *([without, whole] if chance < _RARE else [without]))
 

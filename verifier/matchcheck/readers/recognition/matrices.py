@@ -219,5 +219,7 @@ def _has_labels_last(sheet: Sheet, heads: list[str | None], body: list[Row]) -> 
     if width < 4 - (sheet.options.format == "matrix") or any(map(names.is_attribute, heads[-2:])):
         return False
     first, last = sheet.column(0, body), sheet.column(width - 1, body)
-    unlabelled = first.entries and not any(map(names.is_usual, heads[:1]))
+    unlabelled = first.entries and all(
+        names.is_amount(x) or not names.is_usual(x) for x in heads[:1]
+    )
     return unlabelled and last.worded and last.distinct and len(last.cells) == len(body)

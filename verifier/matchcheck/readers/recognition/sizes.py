@@ -31,16 +31,19 @@ def find_sizes(sheet: Sheet) -> Finding:
     sized: Answer = {"header": True, "matrix": "bipartite"} if two else {"header": True}
     fits = _fits_sides(rest, count, int(words[1])) if two else lies_within(rest, count)
     counts = listed == declared or (listed == 2 * declared and not two)
-    reason = f"'{' '.join(words)}' may be an edge, or the numbers of vertices and edges"
+    reason = f"'{' '.join(words)}' may be an edge (--no-header), or the sizes (--header)"
     if two and fits and counts and sheet.options.matrix == "adjacency":
         return ask(row.start, reason, _skipping(sheet, row), sized)
     if fits and listed > 2 * two and _stands_out(sheet, row, rest, two):
-        return settled(**sized) if counts else _miscounted(sheet, row, listed, sized)
+        state = "is cut short" if listed < declared else "has more edges than it declares"
+        reason += f"; by those, the file {state}: it ends after {some(listed, 'edge')}"
+        answers = sized, {"header": False}, _skipping(sheet, row)
+        return settled(**sized) if counts else ask(row.start, reason, *answers)
     if listed == declared > 0 and named and len(rest.index) == count and not two:
         return settled(**sized)
     unused = str(declared) not in rest.index and len(rest.index) <= count + 1
     if listed == declared and not two and (fits or named or (unused and listed >= _NO_ACCIDENT)):
-        return ask(row.start, f"{reason}: give --header or --no-header", sized, {"header": False})
+        return ask(row.start, reason, sized, {"header": False})
     if two and fits and counts and (listed > 2 or 3 not in rest.widths):
         return warn(row.start, reason, {"header": False}, sized)
     return _judge_misfit(sheet, row)
@@ -94,9 +97,8 @@ def _judge_count(sheet: Sheet, row: Row) -> Finding:
     named = len(rest.index) == count
     if named or (lies_within(rest, count) and count != len(rest.edges)):
         return settled(header=True)
-    if not sheet.blanks:  # a title, as any lone cell above a table
-        return settled(**skipping, header=False)
-    if count == len(rest.edges) and not lies_within(rest, count):
+    # Above a table with delimiters, any lone cell is a title.
+    if not sheet.blanks or (count == len(rest.edges) and not lies_within(rest, count)):
         return settled(**skipping, header=False)
     return ask(row.start, reason, {"header": True}, skipping)
 
@@ -107,17 +109,6 @@ def _fits_sides(rest: EdgeTable, left: int, right: int) -> bool:
     return left > 0 and all(
         is_natural(labels[v]) and int(labels[v]) in span for ends, span in spans for v in set(ends)
     )
-
-
-def _miscounted(sheet: Sheet, row: Row, listed: int, sized: Answer) -> Finding:
-    text = sheet.text
-    state = "is cut short" if listed < int(row.words[-1]) else "has more edges than it declares"
-    reason = (
-        f"if '{' '.join(row.words)}' counts the vertices and edges, the file {state}: it ends at "
-        f"line {text.line_number(text.end)} after {some(listed, 'edge')} "
-        "(--header says that it does, --no-header that it is an edge)"
-    )
-    return ask(row.start, reason, sized, {"header": False}, _skipping(sheet, row))
 
 
 def _stands_out(sheet: Sheet, row: Row, rest: EdgeTable, two: bool) -> bool:
