@@ -85,7 +85,7 @@ READ = [
     ("a,b,1\nd,f,1\na,n,1\n", "a-b|a-n|d-f"),
     ("a,x,1\nb,y,1\nc,x,1\n", "a-x|b-y|c-x"),
     ("i,j\nann,bob\n", "ann-bob"),
-    ("1 5 8 1\n1 3 8 4\n2 4 4 6\n", "1-3|1-5|2-4"),
+    ("1 5 8 1\n1 3 8 4\n2 4 4 6\n3 4 5 3\n4 5 3 3\n", "1-3|1-5|2-4|3-4|4-5"),
     ("p,q,r,who\nx,,x,ann\n,x,,bob\n", "p-ann|q-bob|r-ann"),
     ("u,v,w,name\n1,2,5,aa\n2,3,4,bb\n", "1-2|2-3"),
     ("vertices 3\nedges 2\n1 2\n2 3\n", "1-2|2-3"),
@@ -96,6 +96,7 @@ READ = [
 
 # The file, whether the plain reading is kept, and a graph that the question must offer.
 ASKED = [
+    ("1 5 8 1\n1 3 8 4\n2 4 4 6\n", True, "1-4|1-8|2-4"),
     ("Mo,Tu,We,who\n3,4,5,ann\n", True, "Mo-ann|Tu-ann|We-ann"),
     ("who,p,q,r\nann,3,4,5\n", True, "p-ann|q-ann|r-ann"),
     ("worker,task,start,end\nann,weld,9,17\n", True, "ann-weld"),

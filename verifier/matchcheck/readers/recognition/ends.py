@@ -171,7 +171,7 @@ def _are_sorted(first: Column, second: Column) -> bool:
     cells = zip(first.cells, second.cells, strict=False)
     pairs = [(int(u), int(v)) for u, v in cells if is_natural(u) and is_natural(v)]
     rising = all(u < v for u, v in pairs) and pairs == sorted(pairs, key=lambda pair: pair[0])
-    return rising and len(set(pairs)) == len(first.cells) > len(first.values) > 1
+    return rising and len(set(pairs)) == len(first.cells) >= _NO_ACCIDENT and not first.distinct
 
 
 def _is_no_end(sheet: Sheet, column: Column, columns: list[Column]) -> bool:
