@@ -88,7 +88,7 @@ let main options graph proof =
 
 let () =
   (* What does not die young mostly lives to the end. So collect it seldom, and never compact. *)
-  Gc.set { (Gc.get ()) with space_overhead = 300; max_overhead = 1_000_000 };
+  Gc.set { (Gc.get ()) with space_overhead = 200; max_overhead = 1_000_000 };
   let is_option word = word = "--lists" || word = "--graph" in
   try
     match List.partition is_option (List.tl (Array.to_list Sys.argv)) with

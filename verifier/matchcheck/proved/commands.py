@@ -1,5 +1,6 @@
 """The proved checker's input, as docs/proved.md gives it, while it is being written."""
 
+import io
 from array import array
 from collections.abc import Callable, Iterable
 from itertools import chain
@@ -11,7 +12,10 @@ BATCH = 5000  # commands
 
 def field(keyword: str, vertices: Iterable[int] = ()) -> str:
     """A keyword and its vertices, which the checker numbers from 1."""
-    return " ".join([keyword, *[str(v + 1) for v in vertices]])
+    text = io.StringIO()  # `join` would first hold a million strings of a large matching.
+    text.write(keyword)
+    text.writelines(f" {v + 1}" for v in vertices)
+    return text.getvalue()
 
 
 def pairs(keyword: str, edges: Iterable[Pair]) -> str:
