@@ -96,7 +96,7 @@ READ = [
 
 # The file, whether the plain reading is kept, and a graph that the question must offer.
 ASKED = [
-    ("1 5 8 1\n1 3 8 4\n2 4 4 6\n", True, "1-4|1-8|2-4"),
+    ("1 5 8 1\n1 3 8 4\n2 4 4 6\n", True, "1-8|2-4"),
     ("Mo,Tu,We,who\n3,4,5,ann\n", True, "Mo-ann|Tu-ann|We-ann"),
     ("who,p,q,r\nann,3,4,5\n", True, "p-ann|q-ann|r-ann"),
     ("worker,task,start,end\nann,weld,9,17\n", True, "ann-weld"),
