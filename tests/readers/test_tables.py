@@ -166,6 +166,13 @@ def test_only_as_many_readings_are_built_as_are_offered(saved, monkeypatch):
     assert 0 < len(built) <= len(question.readings)
 
 
+def test_lists_are_not_offered_if_a_vertex_recurs_below_the_first_rows(saved):
+    rows = [f"p{r % 150} t{r} t{r + 1} t{r + 2}\n" for r in range(200)]
+    for count, offered in (150, True), (200, False):
+        readings = asked(saved("".join(rows[:count]))).readings
+        assert any(each.options.format == "adjlist" for each in readings) == offered
+
+
 def test_only_a_list_of_words_tells_these_two_first_rows_apart(read):
     assert sketch(read("worker,task\ncid,dan\neve,fay\n")) == "cid-dan|eve-fay"
     with pytest.raises(AmbiguousError, match="give --header or --no-header"):

@@ -21,12 +21,13 @@ from matchcheck.readers.recognition.sheet import (
     listing,
     settled,
 )
-from matchcheck.readers.rows import Row
+from matchcheck.readers.rows import Row, read_rows
 from matchcheck.readers.text import Text, is_natural
 
 LISTS: Answer = {"format": "adjlist"}
 SIF: Answer = {"format": "sif"}
 
+_FAR = 5000  # rows, within which a vertex of a large edge list recurs
 _METIS = (".graph", ".metis")
 _LIST_EXTENSIONS = (".adjlist", ".adj", ".lst")
 _NUMBERED: Answer = {"format": "adjlist", "header": True, "row_labels": 0}
@@ -272,7 +273,10 @@ def as_lists(sheet: Sheet) -> list[Answer]:
     if not listed and (not sheet.names or len({len(row.words) for row in sheet.body}) > 1):
         listed = others
     rows = [[x for c in listed if (x := row.cell(c.place)) and x not in GAPS] for row in sheet.body]
-    if not (listed and own.distinct) or any(len(set(row)) < len(row) for row in rows):
+    if not listed or any(len(set(row)) < len(row) for row in rows):
+        return []
+    further = read_rows(sheet.text, delimiter_of(sheet.text), sheet.heading.start)
+    if not sheet.column(own.place, list(islice(further, _FAR))).distinct:
         return []
     answer = {**LISTS, "header": True} if sheet.names else dict(LISTS)
     if own.place:

@@ -60,7 +60,8 @@ def _odd_rim(grid: Grid, no_edge: str | None) -> tuple[float, list[int], list[in
     """The outer line that is the least like the others: its chance, as a column or as a row."""
     odd = no_edge or odd_number([cell for row in grid.cells for cell in row])
     is_edge = edge_test(odd.split(",") if odd else ["0"])
-    rows = [[(entry(x) or 1) * is_edge(x) for x in row] for row in grid.cells]
+    weight = {cell: (entry(cell) or 1) * is_edge(cell) for cell in grid.contents}
+    rows = [list(map(weight.__getitem__, row)) for row in grid.cells]
     columns = list(zip(*rows, strict=True))
     rims: list[tuple[float, list[int], list[int]]] = [
         (_chance(columns, grid.width - 1), [grid.width - 1], []),
