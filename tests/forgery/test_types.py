@@ -5,8 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
-from dataclasses import FrozenInstanceError, fields
-from typing import get_args
+from dataclasses import FrozenInstanceError, fields, is_dataclass
 
 import pytest
 
@@ -59,7 +58,7 @@ def test_only_the_parser_has_a_way_round_the_types():
     assert {path.name: ways(path) for path in FILES if ways(path)} == {"parse.py": {"Any"}}
 
 
-@pytest.mark.parametrize("kind", get_args(records.Record), ids=lambda kind: kind.name)
+@pytest.mark.parametrize("kind", [*filter(is_dataclass, vars(records).values())])
 def test_a_record_is_frozen(kind):
     record = kind(*(None for _ in fields(kind)))
     with pytest.raises(FrozenInstanceError):
