@@ -13,6 +13,7 @@ import matchkern
 from matchcheck.core.bounds import BOUNDS, size_bound
 from matchcheck.core.graph import build
 from matchcheck.proved import program
+from matchcheck.proved.translation import Translation
 from matchcheck.readers import read_graph
 from tests.support import ROOT
 
@@ -49,6 +50,13 @@ def test_only_the_true_parameter_passes(kernel):
         lines[-1]["kernel"]["parameter"] = false
         with pytest.raises(matchcheck.Rejected, match=f"wrong parameter: it is {k} "):
             alone(path, lines)
+
+
+def test_a_translation_cannot_have_a_looser_bound_proved_than_the_stated_one(monkeypatch):
+    promise = Translation.promise
+    monkeypatch.setattr(Translation, "promise", lambda self, _: promise(self, "fes-theorem"))
+    with pytest.raises(matchcheck.Rejected, match="the bound of fes is not proved"):
+        alone(*example("fes"))
 
 
 def test_the_kernel_none_has_no_bound():
