@@ -21,7 +21,7 @@ def bound_text(verdict: Verdict) -> str | None:
     bound = verdict.bound
     if bound is None:
         return None
-    if digits_of(max(bound)) <= MOST_DIGITS:
+    if max(bound) < 10**MOST_DIGITS:
         text = f"at most {bound.vertices:,} vertices and {bound.edges:,} edges"
     else:
         text = f"a number of vertices that has {digits_of(bound.vertices):,} digits"
@@ -44,7 +44,7 @@ def members(verdict: Verdict) -> dict[str, Any]:
     found: dict[str, Any] = {"fast": verdict.fast}
     if bound := verdict.bound:
         found["bound"] = {"digits": digits_of(bound.vertices)}
-        if digits_of(max(bound)) <= MOST_DIGITS:
+        if max(bound) < 10**MOST_DIGITS:
             found["bound"] |= bound._asdict()
         found["input_within_bound"] = verdict.input_within_bound
     if verdict.bound_proved is not None:

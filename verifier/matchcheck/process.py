@@ -53,7 +53,8 @@ def _spell(error: UnicodeError) -> tuple[str, int]:
     Our own symbols are spelt out. Anything else is escaped, and so is all between single quotes,
     which is how a message gives a label.
     """
-    assert isinstance(error, UnicodeEncodeError)
+    if not isinstance(error, UnicodeEncodeError):  # It is only used for writing.
+        raise error
     text, place = error.object, error.start
     escape = ascii(text[place])[1:-1]
     if any(place in quoted for quoted in _quoted(text)):
