@@ -2,7 +2,8 @@
 
 python benchmarks/audit_pace.py [GRAPHS]
 
-It builds LEMON's wrapper, and so needs g++ and LEMON. An audit's time includes its start.
+It builds LEMON's wrapper, and so needs g++ and LEMON. An audit's time includes its start. As a
+shared machine's speed drifts, `solve` is timed before and after each audit, and the mean is taken.
 """
 
 import json
@@ -14,12 +15,14 @@ import time
 from itertools import islice
 from pathlib import Path
 from random import Random
+from statistics import mean
 
 import matchkern
 from matchkern.tools.audit.scope import Scope
 from matchkern.tools.audit.trials import SMALL, small_trials
 
 WRAPPER = Path(__file__).parents[1] / "examples" / "wrappers" / "with_lemon.cpp"
+AUDITS = {f"audit, up to {SMALL} vertices": [f"--max-vertices={SMALL}"], "audit, all sizes": []}
 
 
 def pace_of_solve() -> tuple[float, float]:
@@ -52,14 +55,12 @@ def main(graphs: str = "200000") -> None:
     with tempfile.TemporaryDirectory() as folder:
         program = Path(folder, "with_lemon")
         subprocess.run(["g++", "-O2", "-o", program, WRAPPER, "-llemon"], check=True)
-        paces = {
-            "matchkern.solve": pace_of_solve(),
-            f"audit, up to {SMALL} vertices": pace_of_audit(
-                program, graphs, f"--max-vertices={SMALL}"
-            ),
-            "audit, all sizes": pace_of_audit(program, graphs),
-        }
-    solve_wall, solve_processor = paces["matchkern.solve"]
+        solves, audits = [pace_of_solve()], {}
+        for name, options in AUDITS.items():
+            audits[name] = pace_of_audit(program, graphs, *options)
+            solves.append(pace_of_solve())
+    solve_wall, solve_processor = map(mean, zip(*solves, strict=True))
+    paces = {"matchkern.solve": (solve_wall, solve_processor), **audits}
     print(f"{'graphs a second':<26}{'wall clock':>18}{'processor time':>18}")
     for name, (wall, processor) in paces.items():
         by_wall = f"{wall:,.0f} ({wall / solve_wall:.1f} ×)"

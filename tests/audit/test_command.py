@@ -85,7 +85,7 @@ def test_a_batch_is_started_once():
 def test_a_batch_starts_afresh_before_what_it_was_asked_fills_the_memory(monkeypatch):
     monkeypatch.setattr("matchkern.tools.audit.program._MOST_ASKED", 30)
     program, question = Program(1000), Question(b"p edge 1 0\n", frozenset())
-    answers = [program.answer(with_wrong(RIGHT), question, 60, None)[0] for _ in range(7)]
+    answers = [program.answer(with_wrong(RIGHT), question, 60)[0] for _ in range(7)]
     program.finish()
     assert (answers, starts(), program.asked) == ([b"0\n"] * 7, 3, [question])
 
@@ -414,6 +414,20 @@ def test_no_process_is_left_behind(ending, mode):
         process.send_signal(ending)
         assert process.wait() == 130
     assert survivors() == []
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("victim", ["audit", "drawer"])
+def test_neither_the_audit_nor_its_drawer_goes_on_without_the_other(victim):
+    command = [PYTHON, "-m", "matchkern", "audit", "--batch", "--seconds", "99", "--"]
+    process = psutil.Popen([*command, *with_wrong(RIGHT)], stderr=subprocess.PIPE, text=True)
+    while process.poll() is None and not Path("starts").exists():
+        time.sleep(0.05)
+    (drawer,) = (child for child in process.children() if "matchkern" in child.cmdline())
+    (process if victim == "audit" else drawer).kill()
+    _, errors = process.communicate(timeout=60)  # The pipe is open while either of them lives.
+    ended = 3, "undecided: the process that draws the graphs has ended\n"
+    assert (process.returncode, errors) == (ended if victim == "drawer" else (-signal.SIGKILL, ""))
 
 
 def test_there_is_no_shell():

@@ -38,7 +38,7 @@ class Canned:
 
 
 def is_passed(trial, expect, output):
-    ask = Command([], Judge(expect), Scope(), "dimacs", False, True, Canned(output), None, None)
+    ask = Command([], Judge(expect), Scope(), "dimacs", False, True, Canned(output), None)
     try:
         ask(trial, 1)
     except Finding:

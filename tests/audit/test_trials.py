@@ -4,13 +4,15 @@ from itertools import islice
 from random import Random
 
 import networkx
+import psutil
 import pytest
 
 import matchkern
 from matchkern.families import traps
 from matchkern.pipeline import examine
+from matchkern.tools.audit.ahead import AT_ONCE, small_of_batch
 from matchkern.tools.audit.scope import Scope, sides
-from matchkern.tools.audit.trials import of_family, small_of_batch, trials
+from matchkern.tools.audit.trials import of_family, small_trials, solved_trials, trials
 
 
 def greedy(edges):
@@ -80,11 +82,20 @@ def test_the_graphs_that_broke_real_programs_come_as_they_were_listed():
 @pytest.mark.parametrize(("batch", "least"), [(False, 600), (True, 750)])
 def test_most_graphs_are_plain_random_ones(batch, least):
     scope = Scope(max_vertices=200)
-    stream = islice(trials(scope, 0, small_of_batch(scope, 0, "size") if batch else None), 1000)
+    stream = islice(trials(scope, 0, solved_trials(scope, Random(0)) if batch else None), 1000)
     cases = [trial.case for trial in stream if trial.family == "small random"]
     assert len(set(cases)) > least
     assert {case.vertices for case in cases} == set(range(8, 58))
     assert all(case.vertices <= len(case.edges) <= 2 * case.vertices for case in cases)
+
+
+@pytest.mark.parametrize(("expect", "draw"), [("size", solved_trials), ("kernel", small_trials)])
+def test_drawing_ahead_changes_no_trial_and_leaves_no_process(expect, draw):
+    scope, count = Scope(loops=True), 2 * AT_ONCE + 1
+    before = psutil.Process().children()
+    with small_of_batch(scope, 7, expect) as small:
+        assert list(islice(small, count)) == list(islice(draw(scope, Random("small 7")), count))
+    assert psutil.Process().children() == before
 
 
 def test_a_bipartite_code_meets_the_dead_ends_from_both_sides():

@@ -17,6 +17,7 @@ from matchcheck.core.errors import InputError
 from ..families.case import Case
 from ..pipeline import BIPARTITE, WITH_MODULATOR
 from ..tools.audit import folder, report
+from ..tools.audit.ahead import small_of_batch
 from ..tools.audit.exchange import EXTENSIONS, MODULATOR, Command
 from ..tools.audit.judge import EXPECTATIONS, Judge
 from ..tools.audit.loop import Limits, Loop
@@ -24,7 +25,7 @@ from ..tools.audit.process import supervising
 from ..tools.audit.program import Program
 from ..tools.audit.scope import MAX_VERTICES, Scope
 from ..tools.audit.settling import save_at_once, settle
-from ..tools.audit.trials import Ahead, Trial, small_of_batch, trials
+from ..tools.audit.trials import Trial, trials
 from .outputs import refuse_bad_folder, refuse_bad_outputs
 
 SECONDS = 30
@@ -122,14 +123,18 @@ def audit(
         seconds = SECONDS
     limits = Limits(seconds, cases, timeout, shrink_seconds)
     earlier = [] if replay else folder.saved(out)
-    small = small_of_batch(scope, seed, expect)
-    graphs = _own(own, scope) if own else _generated(earlier, scope, seed, small if batch else None)
     with ExitStack() as stack:
         scratch = Path(stack.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True)))
         stack.enter_context(supervising())
+        graphs: Iterable[Trial]
+        if own:
+            graphs = _own(own, scope)
+        else:
+            small = stack.enter_context(small_of_batch(scope, seed, expect)) if batch else None
+            graphs = chain(_saved(earlier, scope), trials(scope, seed, small))
         stack.callback((program := Program(max_output << 20)).stop)
         judge = Judge(expect, bound)
-        ask = Command(command, judge, scope, format, stdin, batch, program, scratch, small.draw)
+        ask = Command(command, judge, scope, format, stdin, batch, program, scratch)
         tell = stack.enter_context(console.progress("starting"))
         loop = Loop(ask, scope, limits, seed, tell, restart=program.stop)
         failures = islice(loop.failures(graphs), None if keep_going else 1)
@@ -173,11 +178,8 @@ def _own(path: Path, scope: Scope) -> Iterator[Trial]:
         yield Trial("replay", scope.arrange(case))
 
 
-def _generated(
-    earlier: list[Case], scope: Scope, seed: int, batch: Ahead | None
-) -> Iterable[Trial]:
-    first = [Trial("saved", scope.arrange(case)) for case in earlier if scope.admits(case)]
-    return chain(first, trials(scope, seed, batch))
+def _saved(earlier: list[Case], scope: Scope) -> list[Trial]:
+    return [Trial("saved", scope.arrange(case)) for case in earlier if scope.admits(case)]
 
 
 def _save_worst(path: Path | None, loop: Loop, format: str) -> str | None:

@@ -1,7 +1,7 @@
 """Hands a graph to a command, and its answer to the judge. docs/audit.md specifies both."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -69,7 +69,6 @@ class Command:
     batch: bool
     program: Program
     scratch: Path
-    meanwhile: Callable[[], None]  # what to do while a batch works on a small graph
 
     def __post_init__(self) -> None:
         if self.format not in EXTENSIONS:
@@ -117,20 +116,18 @@ class Command:
     def _in_batch(self, trial: Trial, limit: float) -> float:
         _, case, size = trial
         question = Question(render(case).encode(), case.modulator)
-        output, seconds = self.ask_batch(question, limit, None if size is None else self.meanwhile)
+        output, seconds = self.ask_batch(question, limit)
         if size is None or not quick.passes(output, self.judge.expect, case, size):
             self._judge(case.graph(first=1), case, output)
         return seconds
 
-    def ask_batch(
-        self, question: Question, limit: float, meanwhile: Callable[[], None] | None = None
-    ) -> tuple[bytes, float]:
+    def ask_batch(self, question: Question, limit: float) -> tuple[bytes, float]:
         """The answer and its seconds, not yet judged."""
         words = self.words
         if self.scope.modulator:
             _write_anew(self._modulator, "".join(f"{x + 1}\n" for x in sorted(question.modulator)))
             words = [word.replace(MODULATOR, str(self._modulator)) for word in words]
-        return self.program.answer(words, question, limit, meanwhile)
+        return self.program.answer(words, question, limit)
 
     @property
     def _modulator(self) -> Path:

@@ -3,7 +3,7 @@
 import os
 import signal
 import subprocess
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -41,11 +41,7 @@ class Program:
         return bytes(process.output), seconds
 
     def answer(
-        self,
-        command: Sequence[str],
-        question: Question,
-        limit: float,
-        meanwhile: Callable[[], None] | None,
+        self, command: Sequence[str], question: Question, limit: float
     ) -> tuple[bytes, float]:
         """The same in a batch: the output up to a line `end`. A restart's time is not counted."""
         if self._asked_bytes > _MOST_ASKED:
@@ -59,8 +55,6 @@ class Program:
         self._asked_bytes += len(question.text)
         watch = process.stopwatch(fresh)
         process.send(question.text)
-        if meanwhile:
-            meanwhile()
         try:
             grace = 2 * (self._start_up or 0) if fresh else 0
             output = process.listen(self._errors, watch, limit, grace, until_end=True)

@@ -90,29 +90,7 @@ def _relative(case: Case, mate: list[int], rng: Random) -> Case:
     return Case(case.vertices, tuple(sorted(edges, key=lambda _: random())))
 
 
-class Ahead(Iterator[Trial]):
-    """A stream whose next trial can be drawn while the audit would only wait."""
-
-    def __init__(self, stream: Iterator[Trial]) -> None:
-        self._stream = stream
-        self._drawn: Trial | None = None
-
-    def draw(self) -> None:
-        self._drawn = next(self)
-
-    def __next__(self) -> Trial:
-        trial = self._drawn or next(self._stream)
-        self._drawn = None
-        return trial
-
-
-def small_of_batch(scope: Scope, seed: int, expect: str) -> Ahead:
-    """Of a kernel or a certificate, ν does not tell whether it is right."""
-    draw = solved_trials if expect in ("size", "matching") else small_trials
-    return Ahead(draw(scope, Random(f"small {seed}")))
-
-
-def trials(scope: Scope, seed: int, batch: Ahead | None = None) -> Iterator[Trial]:
+def trials(scope: Scope, seed: int, batch: Iterator[Trial] | None = None) -> Iterator[Trial]:
     """An endless stream: every family at growing sizes, and then at random ones.
 
     Runs of small graphs stand between the latter. A `batch` brings its own; as they cost no start
