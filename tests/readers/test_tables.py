@@ -93,6 +93,52 @@ def test_a_question_without_the_matrix_names_what_prevents_it(saved, content, ce
     assert cell in asked(saved(content)).cause
 
 
+LIKELIEST = [
+    # A series of choices stays one if a choice is repeated, and whatever its names are like.
+    (
+        "pupil,pref1,pref2,pref3\n1,art,swim,art\n2,swim,art,row\n",
+        "1-art|1-swim|2-art|2-row|2-swim",
+    ),
+    ("who,a1st,a2st,a3st\nann,p,q,r\nbob,s,t,u\n", "p-ann|q-ann|r-ann|s-bob|t-bob|u-bob"),
+    ("who,first,second,last\nann,p,q,r\nbob,q,r,p\n", "p-ann|p-bob|q-ann|q-bob|r-ann|r-bob"),
+    # Beside choices, a number is no neighbour. Fractions in a series are entries.
+    ("ann,art,swim,1\nbob,swim,row,3\n", "ann-art|ann-swim|bob-row|bob-swim"),
+    ("id,t1,t2,t3\nw0,.5,.2,.1\nw1,0,.4,.3\n", "t1-w0|t2-w0|t2-w1|t3-w0|t3-w1"),
+    # A column that counts the rows has no list, and numbers are ends as well as words are.
+    ("Line,bus0,bus1\n0,aa,bb\n1,bb,cc\n", "aa-bb|bb-cc"),
+    ("100,pack,rail\n100,mix,road\n101,mix,rail\n", "100-mix|100-pack|101-mix"),
+    # A flag is seldom a refusal, unless every pair has a row.
+    ("from,to,oneway\na,b,True\nb,c,False\n", "a-b|b-c"),
+    ("x,y,can\na,p,1\na,q,0\nb,p,0\nb,q,1\n", "a-p|b-q"),
+    ("Graph\nann bob 1\nbob cid 2\n", "ann-bob|bob-cid"),
+    ("3\nA 9999 29 9999\nB 29 9999 16\nC 9999 16 9999\n", "A-B|B-C"),
+]
+
+
+@pytest.mark.parametrize(("content", "meant"), LIKELIEST)
+def test_the_likeliest_reading_comes_first(saved, content, meant):
+    path = saved(content)
+    assert asked(path) is not None
+    assert sketch(likeliest(path)) == meant
+
+
+def test_a_question_stands_if_its_first_answer_fails(saved):
+    question = asked(saved("ann,x,\nbob,,\ncid,,x\n"))
+    assert "line 3: an edge needs two vertices" in question.cause
+    assert (5, 2) in [(each.vertices, each.edges) for each in question.readings]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("ann,1,0\nbob,1,1\ncid,0,1\n", "may be a matrix, or edges"),
+        ("1 0 0 1 1\n1 1 0 0 0\n0 1 1 0 1\n0 0 1 1 0\n", "as in an incidence matrix"),
+    ],
+)
+def test_marks_that_may_be_misread_get_a_warning(read, content, cause):
+    assert cause in question_of(read(content)).cause
+
+
 PREFERENCES = ",p,q,r\na,0,,9999\nb,-1,2,Busy\n"
 
 
@@ -177,6 +223,14 @@ def test_only_a_list_of_words_tells_these_two_first_rows_apart(read):
     assert sketch(read("worker,task\ncid,dan\neve,fay\n")) == "cid-dan|eve-fay"
     with pytest.raises(AmbiguousError, match="give --header or --no-header"):
         read("ann,bob\ncid,dan\neve,fay\n")
+
+
+def test_only_their_zeros_tell_these_two_tables_apart(read):
+    """Both have had their reading since 63af4cb, and programs rely on it."""
+    sparse = read("who,p,q,r\nann,3,0,5\nbob,0,7,0\ncid,9,2,0\n")
+    assert (sketch(sparse), question_of(sparse)) == ("p-ann|p-cid|q-bob|q-cid|r-ann", None)
+    full = read("who,p,q,r\nann,3,4,5\nbob,6,7,8\ncid,9,2,4\n")
+    assert (sketch(full), bool(question_of(full))) == ("3-ann|6-bob|9-cid", True)
 
 
 VALUES = {"matrix": "bipartite", "columns": "1,2", "delimiter": ";", "split": ";", "no_edge": "7"}

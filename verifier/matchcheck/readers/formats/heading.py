@@ -75,7 +75,8 @@ def sizes_matrix(row: Row, below: list[Row]) -> bool:
     if not below or len(row.fields) > 3 or not all(is_natural(cell or "") for cell in row.fields):
         return False
     width = len(cells_of(below[0]))
-    return str(width) in row.fields[:2] and len(row.fields) != width
+    labelled = width > 3 and row.fields == [str(width - 1)]
+    return labelled or (str(width) in row.fields[:2] and len(row.fields) != width)
 
 
 def sizes_on_two_lines(rows: list[Row]) -> Row | None:

@@ -21,13 +21,15 @@ from matchcheck.readers.recognition import (
     entries,
     headers,
     labels,
+    lengths,
     lists,
     margins,
     matrices,
+    metis,
     sides,
     strays,
 )
-from matchcheck.readers.recognition.sheet import Finding, Sheet, settled
+from matchcheck.readers.recognition.sheet import Finding, Sheet, ask, settled
 from matchcheck.readers.results import AmbiguousError, Candidate, Question, with_remarks
 from matchcheck.readers.rows import BLANKS
 from matchcheck.readers.text import Text
@@ -38,12 +40,15 @@ _EDGES, _MATRIX, _LISTS = ("edgelist",), ("matrix",), ("adjlist",)
 # Each question, and the formats under which it arises. An answer may change the format.
 QUESTIONS: list[tuple[Callable[[Sheet], Finding | None], tuple[str | None, ...]]] = [
     # What kind of table is it?
-    (lists.find_metis, (None,)),
+    (metis.find_metis, (None,)),
     (delimiters.find_delimiter, (*_OPEN, *TABLES, "konect")),
-    (lists.find_whole_lists, _OPEN),
+    (lengths.doubt_counted_lists, _OPEN),
+    (lists.find_lists, _OPEN),
     (headers.find_titles, (*_OPEN, *_EDGES, *_MATRIX)),
+    (lists.find_cytoscape, _OPEN),
     (matrices.find_matrix, _OPEN),
-    (lists.find_uneven_lists, _OPEN),
+    (metis.doubt_broken_metis, (None,)),
+    (lengths.doubt_first_rows, _OPEN),
     (lambda sheet: settled(format="edgelist"), _OPEN),
     # Which rows and columns hold the graph?
     (matrices.find_frame, _MATRIX),
@@ -51,13 +56,15 @@ QUESTIONS: list[tuple[Callable[[Sheet], Finding | None], tuple[str | None, ...]]
     (headers.find_list_header, (*_LISTS, "cytoscape")),
     (strays.doubt_rows, _EDGES),
     (headers.find_header, _EDGES),
+    (labels.doubt_torn_labels, _EDGES),
+    (lengths.doubt_first_lengths, _EDGES),
     (ends.find_ends, _EDGES),
     # What do their cells mean?
     (entries.doubt_entries, _MATRIX),
     (labels.doubt_lists, _LISTS),
     (labels.find_gaps, _EDGES),
     (strays.doubt_comments, (*_EDGES, "konect")),
-    (strays.doubt_widths, (*_EDGES, "konect")),
+    (lengths.doubt_lengths, (*_EDGES, "konect")),
     (labels.doubt_labels, _EDGES),
     (entries.doubt_weights, (*_EDGES, "konect")),
     (sides.find_sides, (*_EDGES, *_MATRIX, *_LISTS)),
@@ -119,13 +126,18 @@ def _recognise(
     if bare.options.format != "metis":
         bare = without_brackets(without_rows(bare))
     sheet, doubts = Sheet(bare, text.options), []
-    for question, formats in QUESTIONS:
-        if sheet.options.format in formats and (finding := question(sheet)):
-            if finding.cause:
-                doubts.append(finding._replace(cause=_cause(sheet.text, finding), offset=-1))
-            if finding.taken is None or (doubts and not patient):
-                return None, doubts
-            sheet = Sheet(sheet.text.told(**finding.taken), sheet.given)
+    try:
+        for question, formats in QUESTIONS:
+            if sheet.options.format in formats and (finding := question(sheet)):
+                if finding.cause:
+                    doubts.append(finding._replace(cause=_cause(sheet.text, finding), offset=-1))
+                if finding.taken is None or (doubts and not patient):
+                    return None, doubts
+                sheet = Sheet(sheet.text.told(**finding.taken), sheet.given)
+    except InputError as failure:
+        if not doubts:
+            raise
+        return None, [*doubts, ask(-1, str(failure))]  # A doubtful answer may have led to it.
     return sheet.text, doubts
 
 

@@ -84,7 +84,8 @@ def _find_colons(sheet: Sheet) -> Finding | None:
         return settled(**lists, header=counted)
     reason = "the colon may follow a vertex, or be part of a label"
     mark = next((x for x in "\t;," if all(x in line for line in lines)), BLANKS)
-    return warn(0, reason, {"format": "edgelist", "delimiter": _NAMES[mark]}, lists)
+    edges = {"format": "edgelist", "delimiter": _NAMES[mark]}
+    return warn(0, reason, edges, lists, taken=edges)
 
 
 def _has_tabs(sample: list[str], top: list[str]) -> bool:
@@ -116,7 +117,8 @@ def _against_other_marks(lines: list[str], mark: str) -> Finding:
         if not _splits_evenly(lines, mark) and len(first) > 2:
             return settled(delimiter=other)
         reason = f"both {mark!r} and {other!r} could separate the columns"
-        return warn(0, reason, {"delimiter": _NAMES[mark]}, {"delimiter": _NAMES[other]})
+        taken = {"delimiter": _NAMES[mark]}
+        return warn(0, reason, taken, {"delimiter": _NAMES[other]}, taken=taken)
     return settled(delimiter=mark)
 
 

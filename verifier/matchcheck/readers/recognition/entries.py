@@ -39,7 +39,9 @@ def doubt_entries(sheet: Sheet) -> Finding | None:
         values = ["0", "blank"] if grid.binary else ["blank", "0"]
     else:
         return None
-    return warn(grid.rows[0].start, reason, {"no_edge": "0"}, *({"no_edge": x} for x in values))
+    return warn(
+        grid.rows[0].start, reason, *({"no_edge": x} for x in values), taken={"no_edge": "0"}
+    )
 
 
 def _refusals(grid: Grid, words: set[str]) -> list[str]:
@@ -84,7 +86,7 @@ def doubt_weights(sheet: Sheet) -> Finding | None:
         reason = "this row removes an edge: --format konect keeps every edge that ever existed"
         return ask(removal.start(), reason, {"format": "konect"}) if removal else None
     further = (x for x in sheet.columns if x.place > min(places) and x.place not in places)
-    weights = [column for column in further if column.cells and column.entries]
+    weights = [x for x in further if x.entries and not x.describes]
     if options.drop_zeros is not None or options.no_edge or not weights:
         return None
     column = next((x for x in weights if 0 in map(entry, x.values)), weights[0])
@@ -92,14 +94,15 @@ def doubt_weights(sheet: Sheet) -> Finding | None:
     tails, heads, labels = len(set(edges.tails)), len(set(edges.heads)), len(sheet.table.index)
     every_pair = len(edges) in (tails * heads, labels * (labels - 1), labels * (labels - 1) // 2)
     every_pair = every_pair and min(tails, heads) > 1 and len(edges) > 3
-    if every_pair and (odd := odd_number(column.cells)):
+    if every_pair and column.values != {"1", "-1"} and (odd := odd_number(column.cells)):
         reason = f"{odd} entries in {column} may mean that the row is no edge"
-        return warn(sheet.body[0].start, reason, kept, {"no_edge": odd}, kept)
+        return warn(sheet.body[0].start, reason, {"no_edge": odd}, taken=kept)
     weighs = names.WEIGHT.fullmatch(names.key(column.name))
     decides = column == weights[-1] or weighs or not column.numeric
     flag = column.flags and (not column.numeric or (column.name and not weighs))
     flag = flag and not (column.numeric and column.constant)
     if 0 in map(entry, column.values) and decides and (every_pair or flag):
         reason = f"a zero or a no in {column} may mean that the row is no edge"
-        return warn(sheet.body[0].start, reason, kept, {"drop_zeros": True}, kept)
+        answers = [{"drop_zeros": True}] if every_pair else [kept, {"drop_zeros": True}]
+        return warn(sheet.body[0].start, reason, *answers, taken=kept)
     return None

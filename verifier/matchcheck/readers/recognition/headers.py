@@ -1,13 +1,12 @@
 """The top of a table: titles, and whether the first row names the columns."""
 
 import re
-from collections.abc import Sequence
+from itertools import takewhile
 
-from matchcheck.readers.cells import entry, is_number
-from matchcheck.readers.formats.heading import delimiter_of
+from matchcheck.readers.cells import is_number
 from matchcheck.readers.formats.lists import COLON
 from matchcheck.readers.recognition import names
-from matchcheck.readers.recognition.sheet import Column, Finding, Sheet, ask, settled, warn
+from matchcheck.readers.recognition.sheet import Column, Finding, Sheet, ask, settled
 from matchcheck.readers.recognition.sizes import find_sizes
 from matchcheck.readers.rows import Row, read_rows
 from matchcheck.readers.text import is_natural
@@ -22,14 +21,47 @@ def find_titles(sheet: Sheet) -> Finding | None:
     """The lines above the column names or the first edge that can be neither."""
     if sheet.options.skip is not None or not (titles := _count_titles(sheet)):
         return None
-    return settled(skip=sheet.text.content.count("\n", 0, sheet.rows[titles - 1].stop) + 1)
+    return settled(**sheet.skipping(sheet.rows[titles - 1]))
+
+
+def _count_titles(sheet: Sheet) -> int:
+    """They stand above the names of the ends, or are of another width than the rows."""
+    rows = sheet.rows
+    top = list(takewhile(lambda x: not all(map(is_number, x.words[:2])), rows[: _MOST_TITLES + 1]))
+    below = rows[len(top) :]
+    numeric = bool(below) and all(is_number(word) for row in below for word in row.words[:2])
+    for place, row in enumerate(top):
+        if names.named_ends(row.fields) and _judge(sheet, row, rows[place + 1 :]) == _NAMES:
+            edges = (x for x in top[:place] if len(x.words) == len(row.words))
+            if numeric or not any(sheet.blanks or _recurs(sheet, x) for x in edges):
+                return place
+    if numeric and top and not any(is_number(row.fields[0]) for row in top):
+        return _count_titles_above_numbers(top, len(below[0].fields))
+    lone = len(list(takewhile(lambda row: len(row.words) == 1, top)))
+    if sheet.blanks or lone in (0, len(rows)):
+        return 0
+    bare = all(len(row.fields) == 1 for row in top[:lone])  # and not `Title,` or `vertex,`
+    wide = len(rows[lone].words) > 2 and not _recurs(sheet, rows[lone])
+    return lone if bare or wide or _judge(sheet, rows[lone], rows[lone + 1 :]) == _NAMES else 0
+
+
+def _count_titles_above_numbers(rows: list[Row], width: int) -> int:
+    """All these rows, but for a last one that has the shape of column names or of an edge."""
+    *upper, last = (row.words for row in rows)
+    if upper and all(names.key(row.fields[0]) in ("vertices", "nodes", "edges") for row in rows):
+        return len(rows)
+    if any(len(words) == width > 1 for words in upper):
+        return 0
+    as_names = len(last) > 1 and len(rows[-1].fields) in (width - 1, width)
+    as_edge = len(last) in (2, 3) and is_number(last[1])  # such as `s 1`
+    return len(upper) if as_names or as_edge else len(rows)
 
 
 def find_header(sheet: Sheet) -> Finding | None:
     """Whether the first row is an edge."""
     if sheet.options.header is not None or not sheet.rows:
         return None
-    asked, first, body = sheet.options.column_names, sheet.rows[0], sheet.rows[1:]
+    asked, (first, *body) = sheet.options.column_names, sheet.rows
     if asked and not all(map(is_natural, asked)):
         return _NAMES
     if first.fields[0] is not None and all(map(is_natural, first.words)):
@@ -42,155 +74,93 @@ def find_list_header(sheet: Sheet) -> Finding | None:
     options, rows = sheet.options, sheet.rows
     if options.separator == COLON or len(rows) < 2:
         return None
-    first = rows[0]
-    numbered = {"row_labels": 2} if first.fields[0] is None and options.row_labels is None else {}
-    if options.header is not None or numbered:
-        return settled(**numbered, header=options.header is not False)
-    words, below = first.words, {word for row in rows[1:] for word in row.words}
+    if rows[0].fields[0] is None and options.row_labels is None:
+        return settled(row_labels=2, header=options.header is not False)
+    if options.header is not None:
+        return None
+    words, below = rows[0].words, {word for row in rows[1:] for word in row.words}
     if len(words) < 2 or below.intersection(words) or all(map(is_number, words)):
         return _EDGE
     if names.are_usual(*words[:2]):
         return _NAMES
-    if sheet.blanks:
-        return _EDGE
-    reason = f"{sheet.line(first)} may be column names or a list: give --header or --no-header"
-    return ask(first.start, reason, _HEADER, _NO_HEADER)
-
-
-def _numeric(rows: Sequence[Row]) -> bool:
-    """Whether there are rows, and all start with two numbers."""
-    return bool(rows) and all(all(map(is_number, row.words[:2])) for row in rows)
-
-
-def _count_titles(sheet: Sheet) -> int:
-    rows = sheet.rows
-    top = rows[: _MOST_TITLES + 1]
-    worded = next((position for position, row in enumerate(top) if _numeric([row])), len(top))
-    for position, row in enumerate(top[:worded]):
-        below = rows[position + 1 :]
-        if not names.named_ends(row.fields) or _judge(sheet, row, below).taken != _NAMES.taken:
-            continue
-        if _numeric(below) or not any(_may_be_edge(sheet, x, row) for x in rows[:position]):
-            return position
-    if 0 < worded < len(top) and _numeric(rows[worded:]):
-        return _count_titles_above_numbers(rows[:worded], len(rows[worded].fields))
-    if sheet.blanks:
-        return 0
-    lone = next((place for place, row in enumerate(top) if len(row.words) > 1), 0)
-    padded = lone and len(top[lone].words) > 2 and not _numeric([top[lone]])  # `Title,,,`
-    if padded and not any(_recurs(sheet, top[lone], word) for word in top[lone].words[:2]):
-        return lone
-    if lone and _judge(sheet, top[lone], rows[lone + 1 :]) == _NAMES:
-        return lone
-    sized = (len(row.fields) > 1 or is_natural(row.words[0]) for row in top)
-    return next((position for position, is_row in enumerate(sized) if is_row), 0)
-
-
-def _may_be_edge(sheet: Sheet, row: Row, header: Row) -> bool:
-    if len(row.words) != len(header.words):
-        return False
-    return sheet.blanks or any(_recurs(sheet, row, word) for word in row.words[:2])
-
-
-def _count_titles_above_numbers(rows: list[Row], width: int) -> int:
-    """All these rows, but for a last one that has the shape of column names or of an edge."""
-    *upper, last = rows
-    if all(names.key(row.fields[0]) in ("vertices", "nodes", "edges") for row in rows) and upper:
-        return len(rows)
-    if any(len(row.words) == width for row in upper):
-        return 0
-    if any(is_number(row.fields[0]) for row in rows):
-        return 0
-    words = last.words
-    if len(words) > 1 and len(last.fields) in (width, width - 1):
-        return len(upper)
-    return len(upper) if len(words) in (2, 3) and is_number(words[1]) else len(rows)
+    return _EDGE if sheet.blanks else _ask(sheet)
 
 
 def _judge_positions(sheet: Sheet, first: Row, body: list[Row]) -> Finding | None:
-    """pandas calls its columns 0, 1, 2. Above whole numbers, little tells that from an edge."""
+    """pandas calls its columns 0, 1, 2. An edge 0, 1 would start an order, or meet another."""
     width = len(first.fields)
     if not body or width < 2 or first.fields != list(map(str, range(width))):
         return None
-    columns = [sheet.column(place, body) for place in (0, 1, width - 1)]
-    if any(end.cells and not any(map(is_number, end.cells)) for end in columns[:2]):
+    tails, heads, last = (sheet.column(place, body) for place in (0, 1, width - 1))
+    if any(end.cells and not any(map(is_number, end.cells)) for end in (tails, heads)):
         return _NAMES
-    if not sheet.blanks and (
-        not any(map(is_natural, columns[-1].cells)) or _is_astray(sheet, body)
-    ):
-        return _or_names(sheet, first)
-    return None
-
-
-def _is_astray(sheet: Sheet, body: list[Row]) -> bool:
-    """Whether `0,1` as an edge would be the only one at 0, and start no ordered list."""
-    tails = [int(cell) for cell in sheet.column(0, body).cells if is_natural(cell)]
-    ordered = tails == sorted(tails) and tails[:1] in ([1], [2])
-    return not ordered and not _recurs(sheet, sheet.rows[0], "0")
-
-
-def _doubt(sheet: Sheet, first: Row) -> str:
-    return f"{sheet.line(first)} may be column names or an edge: give --header or --no-header"
-
-
-def _or_names(sheet: Sheet, first: Row) -> Finding:
-    return warn(first.start, _doubt(sheet, first), _NO_HEADER, _HEADER)
+    numbers = [int(cell) for cell in tails.cells if is_natural(cell)]
+    ordered = numbers == sorted(numbers) and numbers[:1] in ([1], [2])
+    fits = any(map(is_natural, last.cells)) and (ordered or _recurs(sheet, first, 1))
+    return None if sheet.blanks or fits else _warn(sheet)._replace(answers=(_NO_HEADER, _HEADER))
 
 
 def _judge(sheet: Sheet, first: Row, body: list[Row]) -> Finding:
     """Names differ in kind from what stands below them, and do not occur there."""
-    if first.fields[0] is None and len(first.words) > 1 and any(row.fields[0] for row in body):
-        return _NAMES  # as pandas writes a table with its index
     ends = first.words[:2]
+    if first.fields[0] is None and len(ends) > 1 and any(row.fields[0] for row in body):
+        return _NAMES  # as pandas writes a table with its index
     if len(ends) < 2 or all(map(is_number, ends)):
         return _EDGE
-    unclear = ask(first.start, _doubt(sheet, first), _HEADER, _NO_HEADER)
-    recurs = [_recurs(sheet, first, name) for name in ends]
+    columns = [sheet.column(place, body, name) for place, name in enumerate(first.fields[:50])]
+    recurs = _recurs(sheet, first)
     if any(map(is_number, ends)):
-        return unclear if _numeric(body) and len(body) > 2 and not any(recurs) else _EDGE
-    for place, name in enumerate(first.fields[2:50], 2):
-        column = sheet.column(place, body)
-        above = sheet.column(place, [first])
-        if any(recurs) and len(column.cells) > 1 and column.numeric and entry(name) is None:
-            return _EDGE if above.numeric else _or_names(sheet, first)
-        if name and column.cells and not any(recurs):
-            if column.numeric:
-                return _EDGE if above.numeric else _NAMES
-            if (column.times and not above.times) or (column.flags and not above.flags):
-                return _NAMES
-    alike = {_shape(name) for row in body for name in row.words[:2]} >= set(map(_shape, ends))
+        odd = len(body) > 2 and columns[0].numeric and columns[1].numeric
+        return _ask(sheet) if odd and not recurs else _EDGE
+    for column in columns[2:]:
+        if _is_unlike(column):
+            return _warn(sheet) if recurs else _NAMES
+        if column.cells and column.numeric and column.name:
+            return _EDGE
+    alike = {_shape(x) for row in body for x in row.words[:2]} >= set(map(_shape, ends))
     numbered = alike and re.search("[0-9]", "".join(ends))  # `node1,node2` above `node3,node4`
     if names.named_ends(first.fields) and not numbered:
-        return unclear if any(recurs) else _NAMES
-    counted = names.are_siblings(*ends) and re.fullmatch(r"\D+1", ends[0]) and len(body) > 1
-    if (ends in (["u", "v"], ["i", "j"]) or (counted and alike)) and body and not any(recurs):
-        doubt = warn(first.start, _doubt(sheet, first), _NO_HEADER, _HEADER, _NO_HEADER)
-        return doubt if alike else _NAMES
-    if any(recurs) or alike or not body or sheet.fields(first) != first.fields:
+        return _ask(sheet) if recurs else _NAMES
+    if recurs or not body or sheet.fields(first) != first.fields:
         return _EDGE
-    if _numeric(body):
-        return _NAMES
-    return _judge_words(sheet, first, body, unclear)
+    counted = names.are_siblings(*ends) and re.fullmatch(r"(?i)(\D{2,}|v|x)1|u|i", ends[0])
+    if alike:
+        return _warn(sheet) if counted and len(body) > 1 else _EDGE
+    return _NAMES if counted else _judge_words(sheet, columns, body)
 
 
-def _judge_words(sheet: Sheet, first: Row, body: list[Row], unclear: Finding) -> Finding:
+def _judge_words(sheet: Sheet, columns: list[Column], body: list[Row]) -> Finding:
     """As an edge, this first row would be a component of its own."""
-    one, two = first.words[:2]
-    columns = [sheet.column(place, body) for place in (0, 1)]
-    short = all(len(sheet.fields(row)) == len(first.fields) + 1 for row in body)  # as R writes
-    numbered = len(body) > 1 and any(column.numeric for column in columns)
-    counted = re.fullmatch(r"(?i)(v|x|var|col|column)1", one) and names.are_siblings(one, two)
-    usual = names.are_usual(one, two) or sum(map(names.is_usual, first.words[:50])) > 1
-    if usual or counted or (numbered and (short or not sheet.blanks)):
+    ends = columns[:2]
+    numbers = sum(column.numeric for column in ends)
+    short = all(len(row.fields) == len(columns) + 1 for row in body)  # as R writes
+    if sum(names.is_usual(x.name) for x in columns) > 1 or numbers == 2 or (numbers and short):
         return _NAMES
     if not sheet.blanks:
-        named = _is_no_label(one, columns[0]) and _is_no_label(two, columns[1])
-        return _NAMES if named and len(body) > 2 else unclear
-    labels = [label for column in columns for label in column.cells]
-    patterned = any(len(set(map(_shape, each.cells))) < len(each.values) for each in columns)
-    if len(set(labels)) < len(labels) or patterned or names.is_usual(one) or names.is_usual(two):
-        return _or_names(sheet, first)
-    return _EDGE
+        named = len(body) > 2 and all(map(_is_no_label, ends))
+        return _NAMES if named or (numbers and len(body) > 1) else _ask(sheet)
+    shapes = [_shape(label) for column in ends for label in column.cells]
+    apart = len(set(shapes)) == len(shapes)  # So are all the other edges.
+    return _EDGE if apart and not any(names.is_usual(x.name) for x in ends) else _warn(sheet)
+
+
+def _ask(sheet: Sheet) -> Finding:
+    reason = f"{sheet.line(sheet.rows[0])} may be column names or not: give --header or --no-header"
+    return ask(sheet.top, reason, _HEADER, _NO_HEADER)
+
+
+def _warn(sheet: Sheet) -> Finding:
+    return _ask(sheet)._replace(taken=_NO_HEADER)
+
+
+def _is_unlike(column: Column) -> bool:
+    """Whether it holds numbers, times or flags, and its name is none of them."""
+    if not column.cells or not column.name:
+        return False
+    above = Column(column.place, None, [column.name])
+    if column.numeric:
+        return not above.numeric
+    return (column.times and not above.times) or (column.flags and not above.flags)
 
 
 def _shape(label: str) -> str:
@@ -198,15 +168,16 @@ def _shape(label: str) -> str:
     return "a" if len(label) == 1 and label.isalpha() else re.sub(r"[0-9]+", "0", label)
 
 
-def _is_no_label(name: str, column: Column) -> bool:
-    """Whether it is a usual name, or unlike all labels below it in one of the ways of `_FORMS`."""
+def _is_no_label(column: Column) -> bool:
+    """Whether its name is a usual one, or unlike all its labels in one of the ways of `_FORMS`."""
+    name = column.name or ""
     unlike = (all(bool(x.search(name)) != bool(x.search(y)) for y in column.values) for x in _FORMS)
     return names.is_usual(name) or any(unlike)
 
 
-def _recurs(sheet: Sheet, first: Row, name: str) -> bool:
-    text = sheet.text
-    start = text.after(first.stop)
-    if text.content.find(name.partition('"')[0], start) < 0:
-        return False
-    return any(name in row.fields[:2] for row in read_rows(text, delimiter_of(text), start))
+def _recurs(sheet: Sheet, first: Row, count: int = 2) -> bool:
+    """Whether one of the row's first words is an end further down."""
+    text, start = sheet.text, sheet.text.after(first.stop)
+    words = {x for x in first.words[:count] if text.content.find(x.partition('"')[0], start) >= 0}
+    below = read_rows(text, sheet.delimiter, start) if words else ()
+    return any(words.intersection(row.fields[:2]) for row in below)

@@ -5,7 +5,6 @@ from itertools import pairwise
 
 from matchcheck.readers.cells import GAPS, is_number, tidy
 from matchcheck.readers.formats.edgelist import columns_of
-from matchcheck.readers.formats.heading import delimiter_of
 from matchcheck.readers.formats.lists import members, parse_lists
 from matchcheck.readers.recognition.sheet import Finding, Sheet, ask, settled, warn
 from matchcheck.readers.text import is_natural, show
@@ -21,7 +20,7 @@ def doubt_torn_labels(sheet: Sheet) -> Finding | None:
         return None
     closed = all(x.fields == [x.words[0], None] and " " in x.words[0] for x in sheet.rows)
     if closed and len(sheet.rows) > 1 and not sheet.given.delimiter:
-        reason = f"{delimiter_of(sheet.text)!r} seems only to close each line: remove it"
+        reason = f"{sheet.delimiter!r} seems only to close each line: remove it"
         return ask(sheet.top, reason)
     advice = "put labels in double quotes (--columns would take the parts for labels)"
     row = sheet.body[0]
@@ -59,7 +58,7 @@ def find_gaps(sheet: Sheet) -> Finding | None:
         if (
             above[1] and not head and tail in joined and not sheet.blanks
         ):  # else the row names an isolated vertex
-            return warn(place, reason, kept, {"fill_down": True}, kept)
+            return warn(place, reason, {"fill_down": True}, taken=kept)
     return None
 
 
@@ -80,7 +79,7 @@ def doubt_labels(sheet: Sheet) -> Finding | None:
     if not sheet.told_edges and columns_of(sheet.text) == (0, 1) and (mark := _parting(sheet)):
         reason = f"a cell of {sheet.ends[1]} may be one label, or several that {mark!r} separates"
         kept, lists = {"format": "edgelist"}, {"format": "adjlist", "split": mark}
-        return warn(sheet.body[0].start, reason, kept, lists, kept)
+        return warn(sheet.body[0].start, reason, lists, taken=kept)
     index = sheet.table.index
     odd = sorted(label for label in GAPS if label in index)
     if ".0" in sheet.text.content:
@@ -90,7 +89,7 @@ def doubt_labels(sheet: Sheet) -> Finding | None:
     place = next((row.start for row in sheet.table.rows() if odd[0] in row.fields), 0)
     meaning = "a gap" if odd[0] in GAPS else f"the vertex {tidy(odd[0])}"
     reason = f"{show(odd[0])} may be a label of its own, or {meaning}"
-    return warn(place, reason, {"literal": True}, {"literal": False}, {"literal": True})
+    return warn(place, reason, {"literal": False}, taken={"literal": True})
 
 
 def _parting(sheet: Sheet) -> str | None:

@@ -7,7 +7,7 @@ from matchcheck.readers.cells import edge_test, entry
 from matchcheck.readers.formats.dense import Grid, whole_grid
 from matchcheck.readers.recognition import names
 from matchcheck.readers.recognition.entries import odd_number
-from matchcheck.readers.recognition.sheet import Answer, Finding, Sheet, ask, listing, warn
+from matchcheck.readers.recognition.sheet import Finding, Sheet, ask, listing, warn
 
 Line = Sequence[str | None]  # the cells of a row or a column
 
@@ -26,24 +26,23 @@ def doubt_margins(sheet: Sheet) -> Finding | None:
     chance = 0.0
     if not (columns or rows or given.ignore_columns or given.ignore_rows or grid.symmetric):
         chance, columns, rows = _odd_rim(grid, given.no_edge)
-    without: dict[str, str] = {}
-    whole: Answer = {"ignore_rows": "0"} if rows else {}
+    without, whole = {"format": "matrix"}, {}  # What is left may be too narrow to show its format.
     if columns:
-        places = [grid.places[column] for column in columns]
-        without["ignore_columns"] = listing(sorted(grid.ignored + places), grid.names)
-        whole = {**whole, "ignore_columns": sheet.options.ignore_columns or "0"}
+        places = grid.ignored + [grid.places[column] for column in columns]
+        without["ignore_columns"] = listing(sorted(places), grid.names)
+        whole["ignore_columns"] = sheet.options.ignore_columns or "0"
     if rows:
-        without["ignore_rows"] = ",".join(_name_of_row(sheet, grid, row) for row in rows)
-    if not without:
+        without["ignore_rows"] = ",".join(sheet.name_of(grid.rows[row]) for row in rows)
+        whole["ignore_rows"] = "0"
+    if not whole:
         return None
-    parts = (f"{name.removeprefix('ignore_')[:-1]} {x}" for name, x in without.items())
-    place, reason = grid.rows[min(rows, default=0)].start, " and ".join(parts)
-    without["format"] = "matrix"  # what is left may be too narrow to show that
-    reason += " may hold totals, capacities or notes, and be no part of the matrix"
+    parts = " and ".join(f"{name.removeprefix('ignore_')[:-1]} {without[name]}" for name in whole)
+    reason = f"{parts} may hold totals, capacities or notes, and be no part of the matrix"
+    place = grid.rows[min(rows, default=0)].start
     totals = any(names.TOTAL.fullmatch(names.key(x)) for x in grid.row_labels + grid.column_labels)
     if totals or grid.remarks or any(grid.is_worded(grid.cells[row]) for row in rows):
         return ask(place, reason, without)
-    return warn(place, reason, whole, *([without, whole] if chance < _RARE else [without]))
+    return warn(place, reason, *([without] if chance < _RARE else [whole, without]), taken=whole)
 
 
 def _named(grid: Grid, lines: Sequence[Line], labels: Line) -> list[int]:
@@ -88,9 +87,3 @@ def _chance(lines: Sequence[Sequence[float]], place: int) -> float:
         return 0
     density = sum(bool(x) for other in others for x in other) / (len(others) * len(line))
     return max(density ** len(line), 1e-9) if full else 1
-
-
-def _name_of_row(sheet: Sheet, grid: Grid, row: int) -> str:
-    """As --ignore-rows takes it: the first cell if that is a plain word, or else the line."""
-    first = grid.rows[row].fields[0] or ""
-    return first if first.isidentifier() else str(sheet.text.line_number(grid.rows[row].start))

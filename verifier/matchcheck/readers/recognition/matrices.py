@@ -9,11 +9,12 @@ from matchcheck.readers.cells import entry, is_number
 from matchcheck.readers.formats.dense import Grid, cut, labels_of, whole_grid
 from matchcheck.readers.formats.heading import sizes_matrix
 from matchcheck.readers.recognition import names
-from matchcheck.readers.recognition.sheet import Finding, Sheet, ask, settled, warn
+from matchcheck.readers.recognition.sheet import Answer, Finding, Sheet, ask, settled, warn
 from matchcheck.readers.rows import Row
 from matchcheck.readers.text import is_natural, show
 
-MATRIX = {"format": "matrix"}
+MATRIX: Answer = {"format": "matrix"}
+_EDGES: Answer = {"format": "edgelist"}
 
 
 def find_matrix(sheet: Sheet) -> Finding | None:
@@ -21,79 +22,79 @@ def find_matrix(sheet: Sheet) -> Finding | None:
     rows = sheet.rows
     if sheet.told_edges or not rows or sheet.fields(rows[-1]) != rows[-1].fields:
         return None
-    if (grid := sample_grid(sheet)) is None:
+    if (grid := _sample_grid(sheet)) is None or grid.width < 2:
         return None
-    lettered = all(re.fullmatch("[a-zA-Z]", row[0] or "") for row in grid.cells if row)
-    if grid.width < 2 or (grid.width == 2 and lettered and is_number(grid.cells[0][1])):
+    lettered = all(re.fullmatch("[a-zA-Z]", row[0] or "") for row in grid.cells)
+    if grid.width == 2 and lettered and is_number(grid.cells[0][1]):
         return None  # in `a,x,1`, x is no mark
-    if _shows_its_shape(sheet, grid):
+    if not grid.remarks and _shows_its_shape(sheet, grid):
         return settled(**MATRIX)
-    if grid.remarks[:1] == grid.places[:1] or names.named_ends(grid.names):
-        return None
-    if _has_marks(sheet, grid) or _has_labels(sheet, grid) or _has_zeros(sheet, grid):
+    named = grid.remarks[:1] == grid.places[:1] or names.named_ends(grid.names)
+    if not named and _has_no_ends(sheet, grid):
         return settled(**MATRIX)
-    if grid.binary and not grid.row_labels and grid.size > 4 and grid.height > 1:
-        reason = "these zeros and ones may be a matrix, or edges"
-        return warn(sheet.top, reason, {"format": "edgelist"}, MATRIX)
+    hollow = grid.height > 1 and any(row[:2] == [0, 0] for row in grid.values)
+    square = bool(sheet.options.matrix) and grid.height == grid.width
+    bare = not (grid.row_labels or grid.words) and grid.width == 3
+    numbers = grid.binary or (bare and (hollow or square))
+    if numbers and grid.size > 4 and not (named or grid.repeats):
+        return warn(
+            sheet.top, "these numbers may be a matrix, or edges", _EDGES, MATRIX, taken=_EDGES
+        )
     return None
 
 
 def _shows_its_shape(sheet: Sheet, grid: Grid) -> bool:
-    """Rows such as `0110`, equal labels on both edges, symmetry, or `n` above n by n."""
-    sized = sizes_matrix(sheet.rows[0], sheet.rows[1:]) and grid.height == grid.width > 3
-    return not grid.remarks and (
+    """Rows such as `0110`, equal labels on both edges, symmetry, or its sizes above it."""
+    return (
         all(len(row.fields) == 1 for row in grid.rows)
-        or (is_labelled(grid) and set(grid.row_labels) == set(grid.column_labels))
+        or (_has_labels(grid) and set(grid.row_labels) == set(grid.column_labels))
         or (grid.symmetric and grid.hollow and (grid.width > 2 or bool(grid.row_labels)))
-        or (sized and not grid.words)
+        or (sizes_matrix(sheet.rows[0], sheet.rows[1:]) and grid.height == grid.width > 3)
     )
 
 
-def _has_marks(sheet: Sheet, grid: Grid) -> bool:
-    """Too many zeros and ones for edges with flags, such as `1 0 1 0`."""
-    if not grid.binary:
+def _has_no_ends(sheet: Sheet, grid: Grid) -> bool:
+    """Whether it is all marks, or has too many zeros and blanks for ends with weights."""
+    labelled, wide = _has_labels(grid), grid.width > 2
+    if grid.binary and wide and grid.height > 2:
+        return True
+    if grid.repeats:
         return False
-    if min(grid.width, grid.height) > 2:
-        return not grid.row_labels or bool(grid.names) or _are_words(grid) or grid.width > 3
-    roomy = grid.width > 4 or (grid.width > 2 and sheet.options.matrix is not None)
-    enough = grid.size > 2 if is_labelled(grid) else roomy and grid.height > 1
-    return enough and _is_clean(grid)
-
-
-def _has_labels(sheet: Sheet, grid: Grid) -> bool:
-    """Labels on both edges, and an empty corner or a second column that can hold no ends."""
-    if grid.width < 3 or grid.repeats or not is_labelled(grid):
+    if labelled and wide and _are_words(grid):
+        second = sheet.column(1, grid.rows)
+        cornered = grid.names[0] is None and not grid.words
+        told = sheet.options.no_edge or sheet.options.ignore_columns
+        if cornered or told or grid.poll or second.flags or len(second.cells) < grid.height:
+            return True
+    if grid.words or any(map(names.is_attribute, grid.column_labels)):
         return False
-    second = sheet.column(1, grid.rows)
-    no_ends = second.flags or len(second.cells) < grid.height
-    told = sheet.options.no_edge or sheet.options.ignore_columns
-    cornered = grid.names[0] is None and not grid.words
-    shown = no_ends or (bool(told or cornered) and not _describes_edges(grid))
-    return bool(grid.poll) or (shown and _are_words(grid))
-
-
-def _has_zeros(sheet: Sheet, grid: Grid) -> bool:
-    """Zeros or blanks in most columns; or many columns, of which the first two are no ends."""
-    if not _is_clean(grid):
-        return False
+    if grid.binary:
+        roomy = grid.width > 4 or (wide and bool(sheet.options.matrix))
+        return grid.size > 2 if labelled else roomy and grid.height > 1
     ends = [sheet.column(place, grid.rows) for place in (0, 1)]
-    no_ends = all(x.fractional for x in ends) or any(len(x.cells) < grid.height for x in ends)
+    broken = all(x.fractional for x in ends) or any(len(x.cells) < grid.height for x in ends)
     zeros = [column.count(0) for column in zip(*grid.values, strict=True)]
     spread = 3 * sum(map(bool, zeros)) > 2 * grid.width and 5 * sum(zeros) >= grid.size
-    if not spread or min(grid.width, grid.height) < 3:
-        return no_ends and grid.width > 4
-    looped = grid.width > 3 and any(row[0] == row[1] for row in grid.values)
+    if not (spread and wide and grid.height > 2):
+        return broken and grid.width > 4
     alike = any(ends[1].is_akin(sheet.column(place, grid.rows)) for place in grid.places[2:9])
-    roomy = grid.width > 4 and (_are_words(grid) or alike or all(zeros[:2]))
-    return is_labelled(grid) or no_ends or looped or roomy
+    looped = grid.width > 3 and any(row[0] == row[1] for row in grid.values)
+    uniform = grid.width > 4 and (alike or _are_words(grid) or all(zeros[:2]))
+    return labelled or broken or looped or uniform
 
 
-def _is_clean(grid: Grid) -> bool:
-    return not (grid.words or grid.repeats or _describes_edges(grid))
+def _has_labels(grid: Grid) -> bool:
+    """Whether rows and columns have labels, and not just those that pandas and R make up."""
+    labels = grid.row_labels + grid.column_labels
+    return bool(grid.row_labels and grid.column_labels) and not all(map(names.is_made_up, labels))
 
 
-def _describes_edges(grid: Grid) -> bool:
-    return any(map(names.is_attribute, grid.column_labels)) or grid.column_labels[2:] == ["w"]
+def has_own_labels(sheet: Sheet) -> bool:
+    """Whether several columns of entries stand beside words that all differ."""
+    grid = _sample_grid(sheet)
+    if grid is None or grid.repeats or grid.width - len(grid.remarks) < 2:
+        return False
+    return _are_words(grid)
 
 
 def _are_words(grid: Grid) -> bool:
@@ -101,20 +102,13 @@ def _are_words(grid: Grid) -> bool:
     return bool(grid.row_labels) and not any(map(is_number, grid.row_labels))
 
 
-def is_labelled(grid: Grid) -> bool:
-    """Whether rows and columns have labels, and not just those that pandas and R make up."""
-    labels = grid.row_labels + grid.column_labels
-    return bool(grid.row_labels and grid.column_labels) and not all(map(names.is_made_up, labels))
-
-
 def obstacle(sheet: Sheet) -> str | None:
     """What keeps the rows from being a matrix, if anything does."""
-    sheet = Sheet(sheet.text.told(**MATRIX), sheet.given)
-    (header, column), grid = _frame(sheet), sample_grid(sheet)
+    (header, column), grid = _frame(sheet), _sample_grid(sheet)
     if grid and grid.words and grid.width - len(grid.remarks) < 2:
         place, word = grid.first_of(grid.words)
         return str(sheet.text.error(place, f"{show(word)} is no number or mark"))
-    text = sheet.text.told(header=header, row_labels=column)
+    text = sheet.text.told(**MATRIX, header=header, row_labels=column)
     try:
         labels_of(text, grid if grid and grid.repeats else whole_grid(text))
     except InputError as error:
@@ -122,7 +116,7 @@ def obstacle(sheet: Sheet) -> str | None:
     return None
 
 
-def sample_grid(sheet: Sheet) -> Grid | None:
+def _sample_grid(sheet: Sheet) -> Grid | None:
     """The first rows as a matrix, unless their lengths differ."""
     (header, column), (first, *below) = _frame(sheet), sheet.rows
     above = first if header and not sizes_matrix(first, below) else None
@@ -135,7 +129,7 @@ def find_frame(sheet: Sheet) -> Finding | None:
     """Where the labels of a matrix are. Rising numbers beside weights may be labels too."""
     if not sheet.rows:
         return None
-    options, grid, first = sheet.options, sample_grid(sheet), sheet.rows[0]
+    options, grid, first = sheet.options, _sample_grid(sheet), sheet.rows[0]
     header, column = _frame(sheet)
     if grid is None:  # the reader names the row
         return settled(header=header, row_labels=column)
@@ -199,27 +193,18 @@ def _has_header(sheet: Sheet) -> bool:
 
 
 def _label_column(sheet: Sheet, heads: list[str | None], body: list[Row]) -> int:
-    first, second = sheet.column(0, body), sheet.column(1, body)
-    unnamed = bool(heads) and (heads[0] is None or len(heads) == len(body[0].fields) - 1)
-    if not unnamed and _has_labels_last(sheet, heads, body):
-        return len(body[0].fields)
-    if unnamed or not first.entries:
-        indexed = (unnamed and first.numeric) or first.times
-        return 2 if indexed and second.cells and second.worded and second.distinct else 1
-    if not first.distinct or len(first.cells) < len(body) or len(body[0].fields) == 1:
-        return 0
-    if heads and (names.is_usual(heads[0]) or heads[1:] == first.cells) and not first.flags:
-        return 1
-    return int(not first.flags and not first.fractional and _are_marks(body, 1))
-
-
-def _has_labels_last(sheet: Sheet, heads: list[str | None], body: list[Row]) -> bool:
-    """Whether only the last column can name the rows. Beside edges, it would hold remarks."""
+    """The first column, the second after an index, or else the last: the one with words."""
     width = len(body[0].fields)
-    if width < 4 - (sheet.options.format == "matrix") or any(map(names.is_attribute, heads[-2:])):
-        return False
-    first, last = sheet.column(0, body), sheet.column(width - 1, body)
-    unlabelled = first.entries and all(
-        names.is_amount(x) or not names.is_usual(x) for x in heads[:1]
-    )
-    return unlabelled and last.worded and last.distinct and len(last.cells) == len(body)
+    first, second, last = (sheet.column(place, body) for place in (0, 1, width - 1))
+    unnamed = bool(heads) and (heads[0] is None or len(heads) == width - 1)
+    indexed = first.times or (unnamed and first.numeric)
+    if unnamed or not first.entries:
+        return 2 if indexed and second.worded and second.distinct else 1
+    keyed = any(names.is_usual(head) and not names.is_amount(head) for head in heads[:1])
+    remarked = keyed or last.times or any(map(names.is_attribute, heads[-2:]))
+    if last.worded and last.distinct and not remarked:
+        return width
+    if not first.distinct or first.flags or first.fractional or len(first.cells) < len(body):
+        return 0
+    named = bool(heads) and (names.is_usual(heads[0]) or heads[1:] == first.cells)
+    return int(width > 1 and (named or _are_marks(body, 1)))

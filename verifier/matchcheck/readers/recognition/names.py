@@ -22,7 +22,7 @@ _PARTY = re.compile(
 )
 _SIDE = re.compile(r"(?:group|set|side|part|partition|class|type|mode)[ab12]|[xy]")
 ROW_NUMBER = re.compile(
-    r"|unnamed[0-9]+|(?:edge|row|line|record|su)?(?:id|idx|index|no|nr|number)|edge|key"
+    r"unnamed[0-9]+|(?:edge|row|line|record|su)?(?:id|idx|index|no|nr|number)|edge|key"
 )
 WEIGHT = re.compile(
     r"(?:edge)?(?:w|wt|weights?|cost|score|value|val|rating|rank|grade|length|dist|distance|count"
@@ -65,9 +65,13 @@ def are_siblings(first: str | None, second: str | None) -> bool:
         return False
     if len(one) == len(two) and one[:-1] == two[:-1] and ord(two[-1]) - ord(one[-1]) == 1:
         return True
-    return two in (one + "1", one + "2") or (
-        one != two and re.sub("first|1", "2", one) == two.replace("second", "2")
-    )
+    following = re.sub("[0-9]{1,9}", lambda number: str(int(number[0]) + 1), one, count=1)
+    return one != two and two in (one + "1", one + "2", following, one.replace("first", "second"))
+
+
+def are_counted(first: str | None, second: str | None) -> bool:
+    """Whether the names are such as `team1` and `team2`, and say more than `V1` and `V2`."""
+    return are_siblings(first, second) and not is_made_up(first)
 
 
 def are_of_one_kind(tail: str | None, head: str | None) -> bool:

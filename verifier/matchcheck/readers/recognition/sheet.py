@@ -39,9 +39,9 @@ def settled(**answer: str | int) -> Finding:
     return Finding(answer)
 
 
-def warn(offset: int, cause: str, taken: Answer, *answers: Answer) -> Finding:
-    """An answer that may be meant, and others. It is the likeliest unless they give its place."""
-    return Finding(taken, answers if taken in answers else (taken, *answers), cause, offset)
+def warn(offset: int, cause: str, *answers: Answer, taken: Answer) -> Finding:
+    """Answers, and one that may be meant and is taken. It comes last if it is not among them."""
+    return Finding(taken, answers if taken in answers else (*answers, taken), cause, offset)
 
 
 def ask(offset: int, cause: str, *answers: Answer) -> Finding:
@@ -137,8 +137,12 @@ class Sheet:
         return self.text.options
 
     @property
+    def delimiter(self) -> str:
+        return delimiter_of(self.text)
+
+    @property
     def blanks(self) -> bool:
-        return delimiter_of(self.text) == BLANKS
+        return self.delimiter == BLANKS
 
     @property
     def top(self) -> int:
@@ -157,7 +161,7 @@ class Sheet:
         return self.text.once(told, self._sample)
 
     def _sample(self) -> list[Row]:
-        rows = read_rows(self.text, delimiter_of(self.text), after_titles(self.text))
+        rows = read_rows(self.text, self.delimiter, after_titles(self.text))
         sample = list(islice(rows, _SAMPLE))
         width = max((len(row.fields) for row in sample), default=0)
         return sample + list(islice(rows, max(0, width + 3 - _SAMPLE)))
@@ -215,6 +219,15 @@ class Sheet:
         names, places = [*self.names, *[None] * self.width], range(min(self.width, _MOST_COLUMNS))
         used = (c for c in places if names[c] or any(row.cell(c) is not None for row in self.body))
         return [self.column(place, self.body, names[place]) for place in used]
+
+    def skipping(self, row: Row) -> Answer:
+        """The answer that passes over this row, and all above it."""
+        return {"skip": self.text.content.count("\n", 0, row.stop) + 1}
+
+    def name_of(self, row: Row) -> str:
+        """As --ignore-rows takes it: the first cell if that is a plain word, or else the line."""
+        first = row.fields[0] or ""
+        return first if first.isidentifier() else str(self.text.line_number(row.start))
 
     def line(self, row: Row) -> str:
         return show(self.text.content[row.start : row.stop])

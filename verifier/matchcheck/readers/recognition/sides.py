@@ -25,10 +25,14 @@ def _of_matrix(sheet: Sheet, grid: Grid) -> Finding:
     reason = "the rows and the columns may be one set of vertices, or two: give --matrix"
     if rows and rows == columns and not all(is_natural(label or "") for label in rows):
         return settled(**_ONE)
+    pairs = all(sum(map(bool, column)) == 2 for column in zip(*grid.values, strict=True))
+    if pairs and grid.width > grid.height > 3:
+        cause = "each column has two entries, as in an incidence matrix, which is not read as such"
+        return warn(grid.rows[0].start, cause, taken=_TWO)._replace(firm=True)
     if rows and columns and rows.isdisjoint(columns) and not _are_respelt(grid):
         diagonal = {row[v] for v, row in enumerate(grid.values)} if grid.symmetric else set()
         if grid.height > 2 and len(diagonal) == 1 and (grid.hollow or not grid.binary):
-            return warn(grid.rows[0].start, f"it is symmetric, so {reason}", _TWO, _ONE, _TWO)
+            return warn(grid.rows[0].start, f"it is symmetric, so {reason}", _ONE, taken=_TWO)
         return settled(**_TWO)
     if grid.height != grid.width:
         sides = (grid.row_labels, grid.column_labels)
@@ -86,4 +90,4 @@ def _of_edges(sheet: Sheet) -> Finding | None:
         reason = f"{tail} and {head} share values, and may be one set of vertices, or two"
     else:
         return None
-    return warn(sheet.top, reason, _ONE, _TWO)
+    return warn(sheet.top, reason, _ONE, _TWO, taken=_ONE)

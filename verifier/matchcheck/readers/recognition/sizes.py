@@ -12,7 +12,8 @@ from matchcheck.readers.rows import Row
 from matchcheck.readers.text import is_natural
 
 _NO_ACCIDENT = 10  # lines after which an order or a count is evidence
-_EDGE = settled(header=False)
+_NO_HEADER = {"header": False}
+_EDGE = Finding(_NO_HEADER)
 
 
 def find_sizes(sheet: Sheet) -> Finding:
@@ -33,19 +34,19 @@ def find_sizes(sheet: Sheet) -> Finding:
     counts = listed == declared or (listed == 2 * declared and not two)
     reason = f"'{' '.join(words)}' may be an edge (--no-header), or the sizes (--header)"
     if two and fits and counts and sheet.options.matrix == "adjacency":
-        return ask(row.start, reason, _skipping(sheet, row), sized)
+        return ask(row.start, reason, sheet.skipping(row), sized)
     if fits and listed > 2 * two and _stands_out(sheet, row, rest, two):
         state = "is cut short" if listed < declared else "has more edges than it declares"
         reason += f"; by those, the file {state}: it ends after {some(listed, 'edge')}"
-        answers = sized, {"header": False}, _skipping(sheet, row)
+        answers = sized, _NO_HEADER, sheet.skipping(row)
         return settled(**sized) if counts else ask(row.start, reason, *answers)
     if listed == declared > 0 and named and len(rest.index) == count and not two:
         return settled(**sized)
     unused = str(declared) not in rest.index and len(rest.index) <= count + 1
     if listed == declared and not two and (fits or named or (unused and listed >= _NO_ACCIDENT)):
-        return ask(row.start, reason, sized, {"header": False})
+        return ask(row.start, reason, sized, _NO_HEADER)
     if two and fits and counts and (listed > 2 or 3 not in rest.widths):
-        return warn(row.start, reason, {"header": False}, sized)
+        return warn(row.start, reason, _NO_HEADER, sized, taken=_NO_HEADER)
     return _judge_misfit(sheet, row)
 
 
@@ -55,10 +56,6 @@ def _rest(sheet: Sheet, row: Row) -> EdgeTable:
 
 def _below(sheet: Sheet, row: Row) -> list[Row]:
     return [each for each in sheet.rows if each.start > row.stop]
-
-
-def _skipping(sheet: Sheet, row: Row) -> Answer:
-    return {"skip": sheet.text.content.count("\n", 0, row.stop) + 1}
 
 
 def _may_fit(sheet: Sheet, row: Row) -> bool:
@@ -83,15 +80,15 @@ def _judge_misfit(sheet: Sheet, row: Row) -> Finding:
     unordered = len(tails) >= _NO_ACCIDENT and tails == sorted(tails) and tails[0] < tails[-1]
     if odd or (bounds and (unordered or sheet.options.matrix == "bipartite")):
         reason = f"{sheet.line(row)} may be an edge, or sizes of some kind"
-        skipping = _skipping(sheet, row)
+        skipping = sheet.skipping(row)
         sides = {**skipping, "matrix": sheet.options.matrix or "bipartite"}
-        return warn(row.start, reason, {"header": False}, skipping, sides)
+        return warn(row.start, reason, _NO_HEADER, skipping, sides, taken=_NO_HEADER)
     return _EDGE
 
 
 def _judge_count(sheet: Sheet, row: Row) -> Finding:
     """One number: of the vertices, or of the edges."""
-    count, skipping = int(row.words[0]), _skipping(sheet, row)
+    count, skipping = int(row.words[0]), sheet.skipping(row)
     reason = f"{sheet.line(row)} is no edge, and may count the vertices or something else"
     rest = _rest(sheet, row)
     named = len(rest.index) == count

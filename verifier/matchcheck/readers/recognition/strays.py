@@ -1,16 +1,12 @@
 """Rows that may be no edges: a closing line, names again, comments, rows of another length."""
 
 import re
-from collections.abc import Mapping
 
-from matchcheck.core.errors import some
 from matchcheck.readers.cells import is_number
-from matchcheck.readers.formats.heading import delimiter_of
 from matchcheck.readers.recognition import names
-from matchcheck.readers.recognition.lists import list_readings
 from matchcheck.readers.recognition.sheet import Finding, Sheet, ask, warn
 from matchcheck.readers.rows import COMMENT_MARKS
-from matchcheck.readers.text import is_natural, show
+from matchcheck.readers.text import show
 
 _COUNTED = r"(?:edges|links|rows|records|lines)"
 _FOOTER = re.compile(rf"(?i)\W*+(?:[0-9]++ {_COUNTED}|(?:grand )?total[\W0-9]++{_COUNTED}?)\W*+")
@@ -47,9 +43,9 @@ def doubt_comments(sheet: Sheet) -> Finding | None:
     labels, widths, doubt = sheet.table.index, {*sheet.table.widths, len(sheet.names)}, None
     for found in _COMMENT.finditer(text.content):
         line, below_top = found[0], found.start() > sheet.top or not sheet.rows
-        cells = [x.strip() for x in line.split(None if sheet.blanks else delimiter_of(text))]
+        cells = [x.strip() for x in line.split(None if sheet.blanks else sheet.delimiter)]
         in_table, spaced = below_top and not sheet.blanks, line[1].isspace()
-        prose = spaced and (not in_table or f"{delimiter_of(text)} " in line)
+        prose = spaced and (not in_table or f"{sheet.delimiter} " in line)
         if len(cells) < 2 or prose:
             continue
         reason = f"{show(line)} may be a comment or an edge: give --comments or --no-comments"
@@ -60,38 +56,5 @@ def doubt_comments(sheet: Sheet) -> Finding | None:
         commented_out = bare in labels or (is_number(bare) and is_number(next(iter(labels), "")))
         like_row = below_top or cells[1] in labels or not bare or is_number(bare)
         if as_wide and like_row and not commented_out:
-            doubt = doubt or warn(found.start(), reason, answers[0], answers[1], answers[0])
+            doubt = doubt or warn(found.start(), reason, answers[1], taken=answers[0])
     return doubt
-
-
-def doubt_first_widths(sheet: Sheet) -> Finding | None:
-    """The question of widths for the first rows, where it comes before that of the ends."""
-    doubt = _doubt_widths(sheet, {len(sheet.fields(x)): x.start for x in sheet.body[::-1]})
-    return doubt if doubt and doubt.taken is None else None
-
-
-def doubt_widths(sheet: Sheet) -> Finding | None:
-    return _doubt_widths(sheet, sheet.table.widths)
-
-
-def _doubt_widths(sheet: Sheet, widths: Mapping[int, int]) -> Finding | None:
-    """Rows may differ by a weight, and in KONECT by a time. `widths` has the first of each."""
-    if sheet.told_edges or len(widths) < 2 or min(widths) < 2:
-        return None
-    text, optional = sheet.text, 2 if sheet.options.format == "konect" else 1
-    (usual, _), (other, place) = sorted(widths.items(), key=lambda item: item[1])[:2]
-    if other < usual and text.content.find("\n", place) < 0 and not sheet.given.format:
-        raise text.error(place, f"the file is cut short: {other} of {usual} fields are there")
-    reason = f"{some(other, 'field')}, where earlier lines have {usual}"
-    further = {word or "0" for row in sheet.table.rows() for word in sheet.fields(row)[2:]}
-    numeric = all(is_number(word.replace(",", ".")) for word in further)
-    lists = (
-        [] if optional == 2 or names.named_ends(sheet.names) else list_readings(sheet, sheet.body)
-    )
-    if sheet.blanks and (max(widths) - min(widths) > optional or not numeric):
-        edges = [{"columns": "1,2"}] * (numeric and not lists)
-        advice = "quote labels that have blanks, or give --columns"
-        return ask(place, f"{reason}: {advice}", *lists, *edges)
-    if lists and (all(map(is_natural, further)) or not numeric):
-        return warn(place, reason, {"format": "edgelist"}, *lists)
-    return None
