@@ -210,9 +210,21 @@ def test_the_report_ends_with_the_times_and_the_worst_graph_is_saved():
     header = "p edge {vertices} {edges}\n".format(**report["times"][0])
     assert Path(report["worst"]).read_text().startswith(header)
     lines = run("matchkern", "audit", *options).stdout.splitlines()
-    assert "a size cannot show an invalid matching" in lines[2]
-    assert lines[3].startswith("time ")
-    assert len(lines) == 5 + len(report["times"])
+    assert "a size cannot show an invalid matching" in lines[3]
+    assert lines[4].startswith("time ")
+    assert len(lines) == 6 + len(report["times"])
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(
+    ("options", "noted"),
+    [("--cases 20", True), ("--cases 20 --max-vertices 9", False), ("--replay graph", False)],
+)
+def test_an_audit_says_if_it_ended_before_its_largest_graphs(options, noted):
+    Path("graph").write_text("p edge 1 0\n")
+    done = run("matchkern", "audit", "--batch", *options.split(), "--", *with_wrong(RIGHT))
+    assert "no fault found" in done.stdout
+    assert ("the audit ended before it came to graphs of" in done.stdout) == noted
 
 
 @pytest.mark.long

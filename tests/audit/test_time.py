@@ -236,6 +236,16 @@ def test_noise_alone_gives_no_exponent():
     assert {timing.exponent for timing in audit.loop.pace.timings()} == {None}
 
 
+def test_a_stall_on_smaller_graphs_gives_no_exponent():
+    def seconds_for(case, family):
+        return 0.01 if case.vertices < 100 else 0.1 if case.vertices > 2000 else 0.2
+
+    audit = Simulation(seconds_for, Limits(cases=200))
+    assert audit.first() is None
+    (tree,) = (timing for timing in audit.loop.pace.timings() if timing.trial.family == "tree")
+    assert (tree.trial.case.vertices, tree.exponent) == (3000, None)
+
+
 @pytest.mark.parametrize(
     ("threads", "own"),
     [

@@ -111,8 +111,8 @@ class Pace:
             least = timing.exponent or self.exponent(timing.trial.family, at_least=True)
             return max(round(least or 1), 1), timing.seconds
 
-        timings = (
-            Timing(Trial(name, family.case), family.largest.seconds, self.exponent(name))
+        timings = (  # A time that did not grow at all was noise, and gives no exponent.
+            Timing(Trial(name, family.case), family.largest.seconds, self.exponent(name) or None)
             for name, family in self._families.items()
             if name in GROWING
         )

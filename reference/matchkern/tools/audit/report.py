@@ -115,6 +115,9 @@ def summary(report: Report, ask: Command) -> Iterator[tuple[str, str]]:
             yield "", f"k was taken generously; with {MODULATOR} in the command it is exact"
     if not report["failures"] and not report["undecided"]:
         yield "verdict", "no fault found"
+        most = ask.scope.max_vertices
+        if report["largest"] < most and not skipped and "replay" not in report["families"]:
+            yield "note", f"the audit ended before it came to graphs of {_vertices(most)}"
         if ask.judge.expect == "size":
             yield "note", "a size cannot show an invalid matching; --expect matching checks pairs"
     for failure in report["failures"]:
