@@ -219,6 +219,14 @@ def test_lists_are_not_offered_if_a_vertex_recurs_below_the_first_rows(saved):
         assert any(each.options.format == "adjlist" for each in readings) == offered
 
 
+@pytest.mark.parametrize("row", ["p{} t{} 3 0.5", "{} {} 0.5 0.25", "p{} {} 7"])
+def test_ends_may_recur_only_below_the_first_rows(saved, row):
+    rows = [row.format(r % 150, 1000 - r) + "\n" for r in range(200)]
+    names = " ".join(["pilot", "route", "km", "fee"][: len(row.split())]) + "\n"
+    assert asked(saved(names + "".join(rows))) is None
+    assert (asked(saved(names + "".join(rows[:150]))) is None) == row.startswith("{")
+
+
 def test_only_a_list_of_words_tells_these_two_first_rows_apart(read):
     assert sketch(read("worker,task\ncid,dan\neve,fay\n")) == "cid-dan|eve-fay"
     with pytest.raises(AmbiguousError, match="give --header or --no-header"):

@@ -87,7 +87,7 @@ def _judge_unnamed(sheet: Sheet, columns: list[Column], free: list[Column]) -> F
     """Two ends with weights or times, or else the question."""
     leftmost, crossed = columns[0], matrices.has_own_labels(sheet)
     series = len(free) > 2 and names.are_counted(free[1].name, free[2].name)
-    if len(free) > 1 and not series and _are_ends(leftmost, *free, crossed=crossed):
+    if len(free) > 1 and not series and _are_ends(sheet, leftmost, *free):
         return settled(**_pair(*free[:2]))
     obstacle = matrices.obstacle(sheet)
     lists, matrix = as_lists(sheet), [] if obstacle else [matrices.MATRIX]
@@ -108,18 +108,16 @@ def _judge_unnamed(sheet: Sheet, columns: list[Column], free: list[Column]) -> F
 
 
 def _are_ends(
-    leftmost: Column, first: Column, second: Column, *others: Column, crossed: bool
+    sheet: Sheet, leftmost: Column, first: Column, second: Column, *others: Column
 ) -> bool:
-    """Whether the two look like ends, and no other column like an end or a matrix's entries.
-
-    The table is `crossed` if it has the labels of a matrix.
-    """
+    """Whether the two look like ends, and no other column like an end or a matrix's entries."""
     further = [column for column in others if not column.describes]
     weights = [column for column in further if not (column.worded or column.stamps)]
     one_set = first.is_akin(second) or names.are_siblings(first.name, second.name)
     if any(end.times or end.fractional or (end.describes and further) for end in (first, second)):
         return False
     entries = len(weights) + (second.entries and first.name is not None)
+    crossed = matrices.has_own_labels(sheet) and not sheet.repeats(leftmost)
     if crossed and (leftmost != first or (entries > 1 and not one_set)):
         return False
     if names.are_counted(first.name, second.name):
@@ -129,11 +127,14 @@ def _are_ends(
     keyed = leftmost != first and names.key(leftmost.name) in ("id", "key", "no")
     if keyed and second.numeric and not (one_set or names.are_usual(first.name, second.name)):
         return False  # as in `id,friend,age`
+    if len(weights) <= 1:
+        return True
     # Ends recur, and the labels of a matrix's rows do not. Its columns are all of one kind.
-    unlike = second.worded or any(column.fractional for column in weights)
-    tall = first.numeric and len(first.cells) >= 4 * len(weights)
-    recurs = one_set or not first.distinct
-    return len(weights) <= 1 or (recurs and (unlike or tall or _rise(first, second)))
+    unlike = second.worded or any(column.fractional for column in weights) or _rise(first, second)
+    often = one_set or 4 * len(first.values) <= 3 * len(first.cells)
+    apart = first.numeric and not any(map(second.is_akin, weights))
+    tall = len(first.cells) >= 4 * (len(weights) + 2)
+    return (unlike and (one_set or sheet.repeats(first))) or (tall and (often or apart))
 
 
 def _rise(tails: Column, heads: Column) -> bool:

@@ -1,7 +1,7 @@
 """Whether the lines are plainly lists of neighbours, and which lists a question can offer."""
 
 import re
-from itertools import chain, combinations, islice, pairwise
+from itertools import chain, combinations, pairwise
 
 from matchcheck.core.errors import InputError
 from matchcheck.readers.cells import GAPS, is_number
@@ -15,12 +15,10 @@ from matchcheck.readers.recognition.sheet import (
     listing,
     settled,
 )
-from matchcheck.readers.rows import read_rows
 from matchcheck.readers.text import is_natural
 
 LISTS: Answer = {"format": "adjlist"}
 NUMBERED: Answer = {"format": "adjlist", "header": True, "row_labels": 0}
-_FAR = 5000  # rows, within which a vertex of a large edge list recurs
 
 
 def find_lists(sheet: Sheet) -> Finding | None:
@@ -111,9 +109,7 @@ def _neighbours(sheet: Sheet, own: Column, others: list[Column]) -> list[Column]
         others = words
     elif sheet.names and len({len(row.words) for row in sheet.body}) == 1:
         return []
-    further = list(islice(read_rows(sheet.text, sheet.delimiter, sheet.heading.start), _FAR))
-    distinct = sheet.column(own.place, further).distinct
-    return others if distinct and not _repeat(sheet, others) else []
+    return [] if sheet.repeats(own) or _repeat(sheet, others) else others
 
 
 def _repeat(sheet: Sheet, columns: list[Column]) -> bool:

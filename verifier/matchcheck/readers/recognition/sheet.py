@@ -20,6 +20,7 @@ from matchcheck.readers.text import Text, is_natural, show
 Answer = Mapping[str, str | int]  # values for reading options
 
 _SAMPLE = 100
+_FAR = 5000  # rows
 _MOST_COLUMNS = 50
 _STAMP = re.compile(r"(?:1[89]|20)[0-9]{2}|[0-9]{8,}(?:\.[0-9]+)?")
 
@@ -219,6 +220,11 @@ class Sheet:
         names, places = [*self.names, *[None] * self.width], range(min(self.width, _MOST_COLUMNS))
         used = (c for c in places if names[c] or any(row.cell(c) is not None for row in self.body))
         return [self.column(place, self.body, names[place]) for place in used]
+
+    def repeats(self, column: Column) -> bool:
+        """Whether a value recurs. In a large edge list, that may be far below the first rows."""
+        rows = islice(read_rows(self.text, self.delimiter, self.heading.start), _FAR)
+        return not (column.distinct and self.column(column.place, list(rows)).distinct)
 
     def skipping(self, row: Row) -> Answer:
         """The answer that passes over this row, and all above it."""
