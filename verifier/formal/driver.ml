@@ -18,14 +18,17 @@ let bytes = Array.init 256 (fun code ->
   Ascii (bit 0, bit 1, bit 2, bit 3, bit 4, bit 5, bit 6, bit 7))
 
 let read_graph file =
-  let rec go line reader =
-    match input_byte file with
-    | exception End_of_file -> (line, finish reader)
-    | code -> (
-        match feed reader bytes.(code) with
-        | Fail reason -> (line, Fail reason)
-        | reader -> go (if code = 10 then line + 1 else line) reader) in
-  match go 1 start with
+  let block = Bytes.create 65536 in
+  let rec go line reader place size =
+    if place = size then
+      let size = Stdlib.input file block 0 (Bytes.length block) in
+      if size = 0 then (line, finish reader) else go line reader 0 size
+    else
+      let code = Bytes.get_uint8 block place in
+      match feed reader bytes.(code) with
+      | Fail reason -> (line, Fail reason)
+      | reader -> go (if code = 10 then line + 1 else line) reader (place + 1) size in
+  match go 1 start 0 0 with
   | _, Ok graph -> graph
   | line, Fail reason -> stop 2 "unreadable line %d: %s" line (text reason)
 
@@ -42,14 +45,16 @@ let run_proof file graph =
 
 let row = Buffer.create 80
 
+let first_digit = function
+  | Nil | D0 _ -> '0' | D1 _ -> '1' | D2 _ -> '2' | D3 _ -> '3' | D4 _ -> '4'
+  | D5 _ -> '5' | D6 _ -> '6' | D7 _ -> '7' | D8 _ -> '8' | D9 _ -> '9'
+
 let rec add_digits = function
   | Nil -> ()
-  | D0 r -> digit '0' r | D1 r -> digit '1' r | D2 r -> digit '2' r | D3 r -> digit '3' r
-  | D4 r -> digit '4' r | D5 r -> digit '5' r | D6 r -> digit '6' r | D7 r -> digit '7' r
-  | D8 r -> digit '8' r | D9 r -> digit '9' r
-and digit c rest = Buffer.add_char row c; add_digits rest
+  | (D0 r | D1 r | D2 r | D3 r | D4 r | D5 r | D6 r | D7 r | D8 r | D9 r) as digits ->
+      Buffer.add_char row (first_digit digits); add_digits r
 
-let add_vertex v = digit ' ' v
+let add_vertex v = Buffer.add_char row ' '; add_digits v
 let add_edge (u, v) = add_vertex u; add_vertex v
 
 let print_row name add items =

@@ -31,6 +31,10 @@ let number text =
   for i = start - 1 downto 0 do digits := digit (value i) !digits done;
   unorm !digits
 
+let is_number text =
+  let rec from i = i = String.length text || ('0' <= text.[i] && text.[i] <= '9' && from (i + 1)) in
+  from 0
+
 (* Calls [take] on each field of the file. *)
 let fields file take =
   let line = ref 1 and word = Buffer.create 32 and field = ref None in
@@ -38,19 +42,23 @@ let fields file take =
   let end_word () =
     let text = Buffer.contents word in
     Buffer.clear word;
-    match (String.for_all (fun c -> '0' <= c && c <= '9') text, !field) with
+    match (is_number text, !field) with
     | false, _ -> close (); field := Some { line = !line; keyword = text; numbers = [] }
     | true, None -> raise (Malformed (!line, "a number comes before the first keyword"))
     | true, Some f -> field := Some { f with numbers = number text :: f.numbers } in
-  let rec go () =
-    match input_char file with
-    | exception End_of_file -> if Buffer.length word > 0 then end_word (); close ()
-    | (' ' | '\t' | '\r' | '\n') as c ->
-        if Buffer.length word > 0 then end_word ();
-        if c = '\n' then incr line;
-        go ()
-    | c -> Buffer.add_char word c; go () in
-  go ()
+  let block = Bytes.create 65536 and size = ref 1 in
+  while !size > 0 do
+    size := Stdlib.input file block 0 (Bytes.length block);
+    for place = 0 to !size - 1 do
+      match Bytes.get block place with
+      | (' ' | '\t' | '\r' | '\n') as c ->
+          if Buffer.length word > 0 then end_word ();
+          if c = '\n' then incr line
+      | c -> Buffer.add_char word c
+    done
+  done;
+  if Buffer.length word > 0 then end_word ();
+  close ()
 
 let command line fields =
   let malformed reason = raise (Malformed (line, reason)) in

@@ -3,7 +3,7 @@
     The reader is stricter than the specification. It also wants one problem line before the edges,
     as many edges as that announces, and vertices from 1 to n: Examples/Dimacs.v shows it. *)
 From Coq Require Import Ascii String DecimalString.
-From Matchkern Require Export Checker.Optimality.
+From Matchkern Require Export Checker.Line Checker.Optimality.
 
 Record loaded := {
   so_far : store;
@@ -66,6 +66,13 @@ Definition take_line (l : loaded) (line : list ascii) : result loaded :=
   | Nonsense => Fail "the line is no edge, comment or problem line"
   end.
 
+(** The same for a line from right to left, with a short cut for a plain edge. *)
+Definition take_reversed (l : loaded) (reversed : list ascii) : result loaded :=
+  match plain_edge reversed with
+  | Some (u, v) => take_edge l u v
+  | None => take_line l (rev_append reversed [])
+  end.
+
 (** The reader's state: the lines so far, and the bytes of the present one from right to left. *)
 Definition reader := result (loaded * list ascii).
 
@@ -74,13 +81,13 @@ Definition start : reader := Ok (nothing, []).
 Definition feed (r : reader) (c : ascii) : reader :=
   let* (l, line) := r in
   if ((c =? "010") || (c =? "013"))%char
-  then let* l := take_line l (rev_append line []) in Ok (l, [])
+  then let* l := take_reversed l line in Ok (l, [])
   else Ok (l, c :: line).
 
 (** The graph, and the list of its vertices. *)
 Definition finish (r : reader) : result (store * list vertex) :=
   let* (l, line) := r in
-  let* l := take_line l (rev_append line []) in
+  let* l := take_reversed l line in
   match due l with
   | None => Fail "there is no problem line"
   | Some m =>
@@ -151,6 +158,12 @@ Proof.
     destruct (Ascii.eqb _ _) in Hrun; [eauto using take_problem_ok | now injection Hrun as <-].
 Qed.
 
+Lemma take_reversed_ok l reversed : take_reversed l reversed = take_line l (rev_append reversed []).
+Proof.
+  unfold take_reversed. destruct (plain_edge reversed) as [[u v]|] eqn:Hplain; [|reflexivity].
+  unfold take_line. now rewrite <- rev_alt, (plain_edge_ok _ _ _ Hplain).
+Qed.
+
 Lemma feed_failed file reason : fold_left feed file (Fail reason) = Fail reason.
 Proof. now induction file. Qed.
 
@@ -164,13 +177,14 @@ Lemma reader_ok file : forall l line g (G : simple_graph),
 Proof.
   induction file as [|c file IH]; intros l line g G Hrun Hg; cbn [fold_left feed finish] in Hrun.
   - next Hrun as l' Hline. destruct (due l'); [|easy]. next Hrun as Hdue. injection Hrun as <-.
-    rewrite rev_append_rev in Hline.
+    rewrite take_reversed_ok, rev_append_rev in Hline.
     destruct (take_line_ok _ _ _ _ Hline Hg) as (? & [? Hspans] & _).
     split; [now repeat constructor|]. split; [assumption|].
     intros u v Huv%Hspans. now rewrite <- rev_alt, <- in_rev.
   - unfold lines. cbn [split]. fold (lines file). destruct (_ || _); cbn [hd tl].
-    + destruct (take_line _ _) as [l'|] eqn:Hline; [|now rewrite feed_failed in Hrun].
-      rewrite rev_append_rev in Hline. destruct (take_line_ok _ _ _ _ Hline Hg) as [Hsense Hg'].
+    + destruct (take_reversed _ _) as [l'|] eqn:Hline; [|now rewrite feed_failed in Hrun].
+      rewrite take_reversed_ok, rev_append_rev in Hline.
+      destruct (take_line_ok _ _ _ _ Hline Hg) as [Hsense Hg'].
       destruct (IH _ _ _ _ Hrun Hg') as [Hrest Hall]. cbn [rev app] in Hrest, Hall.
       rewrite <- lines_nonempty in Hrest, Hall. split; [auto|].
       apply (holds_same _ _ _ Hall). unfold edges_in. cbn [flat_map]. unfold_graphs. tauto.

@@ -5,7 +5,8 @@ Implicit Types G : simple_graph.
 
 Definition store := table Tree.t.
 
-Definition around (g : store) v : Tree.t := match get g v with Some s => s | None => Tree.empty end.
+Definition or_empty (s : option Tree.t) := match s with Some s => s | None => Tree.empty end.
+Definition around (g : store) v : Tree.t := or_empty (get g v).
 Definition neighbours (g : store) v : list vertex := Tree.elements (around g v).
 Definition has_edge (g : store) u v : bool := Tree.mem v (around g u).
 Definition vertices (g : store) : list vertex := keys g.
@@ -40,31 +41,33 @@ End Reading.
 
 (** * Changes *)
 
-Definition put (g : store) u s : store := set g u (Some s).
+(** Applies f to the neighbourhood of u, which is a vertex afterwards. *)
+Definition alter (g : store) u f : store := update g u (fun s => Some (f (or_empty s))).
 
-Lemma arc_put g u s a b : arc (put g u s) a b <-> a = u /\ Tree.In b s \/ a <> u /\ arc g a b.
-Proof. unfold arc, around, put. rewrite get_set. destruct (sameP a u); tauto. Qed.
+Lemma arc_alter g u f a b :
+  arc (alter g u f) a b <-> a = u /\ Tree.In b (f (around g u)) \/ a <> u /\ arc g a b.
+Proof. unfold arc, around, alter. rewrite get_update. destruct (sameP a u); tauto. Qed.
 
-Definition insert_vertex (g : store) v : store := put g v (around g v).
+Definition insert_vertex (g : store) v : store := alter g v (fun s => s).
 
 Lemma insert_vertex_ok g G v : represents g G -> represents (insert_vertex g v) G.
 Proof.
-  intros Hg a b. unfold insert_vertex. rewrite arc_put, <- (Hg a b).
+  intros Hg a b. unfold insert_vertex. rewrite arc_alter, <- (Hg a b).
   destruct (vertex_dec a v); intuition (subst; auto).
 Qed.
 
-Definition add_arc g u v := put g u (Tree.add v (around g u)).
-Definition remove_arc g u v := put g u (Tree.remove v (around g u)).
+Definition add_arc g u v := alter g u (Tree.add v).
+Definition remove_arc g u v := alter g u (Tree.remove v).
 
 Lemma arc_add g u v a b : arc (add_arc g u v) a b <-> arc g a b \/ a = u /\ b = v.
 Proof.
-  unfold add_arc. rewrite arc_put, Tree.add_spec. unfold arc.
+  unfold add_arc. rewrite arc_alter, Tree.add_spec. unfold arc.
   destruct (vertex_dec a u); intuition (subst; auto).
 Qed.
 
 Lemma arc_remove g u v a b : arc (remove_arc g u v) a b <-> arc g a b /\ ~ (a = u /\ b = v).
 Proof.
-  unfold remove_arc. rewrite arc_put, Tree.remove_spec. unfold arc.
+  unfold remove_arc. rewrite arc_alter, Tree.remove_spec. unfold arc.
   destruct (vertex_dec a u); intuition (subst; auto).
 Qed.
 
@@ -105,9 +108,19 @@ Proof.
   apply (represents_same (IH _ _ Hfirst)). unfold_graphs. tauto.
 Qed.
 
+(** As [remove_arc] from u to v, but a u that is gone does not come back. *)
+Definition forget v (g : store) u : store := update g u (option_map (Tree.remove v)).
+
+Lemma arc_forget v g u a b : arc (forget v g u) a b <-> arc g a b /\ ~ (a = u /\ b = v).
+Proof.
+  unfold arc, around, forget. rewrite get_update. destruct (sameP a u) as [->|Hother]; [|tauto].
+  destruct (get g u); cbn [option_map or_empty].
+  - rewrite Tree.remove_spec. tauto.
+  - split; [intros []%Tree.empty_spec | tauto].
+Qed.
+
 (** The vertices go first, so that an edge between two of them costs no change to a tree. *)
 Definition remove_vertices (g : store) (X : list vertex) : store :=
-  let forget v (h : store) u := match get h u with Some _ => remove_arc h u v | None => h end in
   fold_left (fun h v => fold_left (forget v) (neighbours g v) h) X
     (fold_left (fun h v => set h v None) X g).
 
@@ -119,9 +132,6 @@ Proof.
   intros Hturn. induction L as [|x L IH]; intros h; cbn [fold_left In]; [firstorder|].
   rewrite IH, Hturn. clear. firstorder (subst; auto).
 Qed.
-
-Lemma arc_absent (h : store) a b : get h a = None -> ~ arc h a b.
-Proof. unfold arc, around. intros ->. apply Tree.empty_spec. Qed.
 
 Lemma remove_vertices_ok X g G : represents g G -> represents (remove_vertices g X) (G − X).
 Proof.
@@ -135,8 +145,7 @@ Proof.
           [intros (? & ? & <-) | intros (? & ? & ? & _ & _ & <-)]; auto.
     + intros h v. unfold arc at 1, around. rewrite get_set.
       destruct (sameP a v); [split; [intros []%Tree.empty_spec|]|]; tauto.
-  - intros h v. apply arc_fold. clear. intros h u. destruct (get h u) eqn:Hu; [apply arc_remove|].
-    pose proof (arc_absent h u b Hu). intuition (subst; auto).
+  - intros h v. apply arc_fold. intros h' u. apply arc_forget.
 Qed.
 
 Definition remove_vertex (g : store) v : store := remove_vertices g [v].

@@ -14,16 +14,22 @@ Lemma same_false u v : same u v = false <-> u <> v.
 Proof. now destruct (sameP u v). Qed.
 
 Inductive table (A : Type) :=
-  | Leaf (here : option A)
+  | Empty
+  | Leaf (value : A)
   | Node (here : option A) (t0 t1 t2 t3 t4 t5 t6 t7 t8 t9 : table A).
+Arguments Empty {A}.
 Arguments Leaf {A}.
 Arguments Node {A}.
 
-Definition empty {A} : table A := Leaf None.
+Definition empty {A} : table A := Empty.
+
+Definition leaf {A} (here : option A) : table A :=
+  match here with Some value => Leaf value | None => Empty end.
 
 Fixpoint get {A} (t : table A) (v : vertex) : option A :=
   match t with
-  | Leaf here => match v with Nil => here | _ => None end
+  | Empty => None
+  | Leaf value => match v with Nil => Some value | _ => None end
   | Node here t0 t1 t2 t3 t4 t5 t6 t7 t8 t9 =>
       match v with
       | Nil => here
@@ -35,47 +41,60 @@ Fixpoint get {A} (t : table A) (v : vertex) : option A :=
 
 Definition widen {A} (t : table A) : table A :=
   match t with
-  | Leaf here => Node here empty empty empty empty empty empty empty empty empty empty
+  | Empty => Node None Empty Empty Empty Empty Empty Empty Empty Empty Empty Empty
+  | Leaf value => Node (Some value) Empty Empty Empty Empty Empty Empty Empty Empty Empty Empty
   | _ => t
   end.
 
-Fixpoint set {A} (t : table A) (v : vertex) (a : option A) {struct v} : table A :=
+(** Applies f to the value of v, in one walk down the trie. *)
+Fixpoint update {A} (t : table A) (v : vertex) (f : option A -> option A) {struct v} : table A :=
   match v, t with
-  | Nil, Leaf _ => Leaf a
+  | Nil, Empty => leaf (f None)
+  | Nil, Leaf value => leaf (f (Some value))
   | _, _ =>
     match widen t with
-    | Leaf _ => t
+    | Empty | Leaf _ => t
     | Node here t0 t1 t2 t3 t4 t5 t6 t7 t8 t9 =>
       match v with
-      | Nil => Node a t0 t1 t2 t3 t4 t5 t6 t7 t8 t9
-      | D0 v => Node here (set t0 v a) t1 t2 t3 t4 t5 t6 t7 t8 t9
-      | D1 v => Node here t0 (set t1 v a) t2 t3 t4 t5 t6 t7 t8 t9
-      | D2 v => Node here t0 t1 (set t2 v a) t3 t4 t5 t6 t7 t8 t9
-      | D3 v => Node here t0 t1 t2 (set t3 v a) t4 t5 t6 t7 t8 t9
-      | D4 v => Node here t0 t1 t2 t3 (set t4 v a) t5 t6 t7 t8 t9
-      | D5 v => Node here t0 t1 t2 t3 t4 (set t5 v a) t6 t7 t8 t9
-      | D6 v => Node here t0 t1 t2 t3 t4 t5 (set t6 v a) t7 t8 t9
-      | D7 v => Node here t0 t1 t2 t3 t4 t5 t6 (set t7 v a) t8 t9
-      | D8 v => Node here t0 t1 t2 t3 t4 t5 t6 t7 (set t8 v a) t9
-      | D9 v => Node here t0 t1 t2 t3 t4 t5 t6 t7 t8 (set t9 v a)
+      | Nil => Node (f here) t0 t1 t2 t3 t4 t5 t6 t7 t8 t9
+      | D0 v => Node here (update t0 v f) t1 t2 t3 t4 t5 t6 t7 t8 t9
+      | D1 v => Node here t0 (update t1 v f) t2 t3 t4 t5 t6 t7 t8 t9
+      | D2 v => Node here t0 t1 (update t2 v f) t3 t4 t5 t6 t7 t8 t9
+      | D3 v => Node here t0 t1 t2 (update t3 v f) t4 t5 t6 t7 t8 t9
+      | D4 v => Node here t0 t1 t2 t3 (update t4 v f) t5 t6 t7 t8 t9
+      | D5 v => Node here t0 t1 t2 t3 t4 (update t5 v f) t6 t7 t8 t9
+      | D6 v => Node here t0 t1 t2 t3 t4 t5 (update t6 v f) t7 t8 t9
+      | D7 v => Node here t0 t1 t2 t3 t4 t5 t6 (update t7 v f) t8 t9
+      | D8 v => Node here t0 t1 t2 t3 t4 t5 t6 t7 (update t8 v f) t9
+      | D9 v => Node here t0 t1 t2 t3 t4 t5 t6 t7 t8 (update t9 v f)
       end
     end
   end.
 
+Definition set {A} (t : table A) v (a : option A) : table A := update t v (fun _ => a).
+
 Lemma get_empty {A} v : get (@empty A) v = None.
 Proof. now destruct v. Qed.
 
-Lemma get_set {A} u : forall (t : table A) a v, get (set t u a) v = if same v u then a else get t v.
+Lemma get_leaf {A} (here : option A) v : get (leaf here) v = if same v Nil then here else None.
+Proof. now destruct here, v. Qed.
+
+Lemma get_update {A} u : forall (t : table A) f v,
+  get (update t u f) v = if same v u then f (get t u) else get t v.
 Proof.
-  induction u; intros [here|here] a v; destruct v; cbn [set widen get same uint_beq];
-    rewrite ?IHu, ?get_empty; reflexivity.
+  induction u; intros [] f v; cbn [update widen]; rewrite ?get_leaf;
+    destruct v; cbn [get same uint_beq]; rewrite ?IHu; reflexivity.
 Qed.
+
+Lemma get_set {A} u (t : table A) a v : get (set t u a) v = if same v u then a else get t v.
+Proof. apply get_update. Qed.
 
 (** The vertices that have a value. [name] puts the digits on the way to [t] in front. *)
 Fixpoint keys_below {A} (t : table A) (name : vertex -> vertex) (found : list vertex) :=
   let add (here : option A) found := if here then name Nil :: found else found in
   match t with
-  | Leaf here => add here found
+  | Empty => found
+  | Leaf _ => name Nil :: found
   | Node here t0 t1 t2 t3 t4 t5 t6 t7 t8 t9 => add here
       (keys_below t0 (fun v => name (D0 v)) (keys_below t1 (fun v => name (D1 v))
       (keys_below t2 (fun v => name (D2 v)) (keys_below t3 (fun v => name (D3 v))
@@ -88,14 +107,14 @@ Definition keys {A} (t : table A) : list vertex := keys_below t (fun v => v) [].
 
 Lemma keys_below_keeps {A} (t : table A) v : forall name found,
   In v found -> In v (keys_below t name found).
-Proof. induction t; intros name found Hin; destruct here; cbn; auto 14. Qed.
+Proof. induction t; intros name found Hin; try destruct here; cbn; auto 14. Qed.
 
 Lemma in_keys {A} (t : table A) v : get t v <> None -> In v (keys t).
 Proof.
   enough (Hbelow : forall name found, get t v <> None -> In (name v) (keys_below t name found))
     by apply (Hbelow (fun v => v)).
-  revert v; induction t; intros v name found Hvalue; destruct v, here; cbn in *; try tauto;
-    try right; repeat first
+  revert v; induction t; intros v name found Hvalue; destruct v; try destruct here; cbn in *;
+    try tauto; try right; repeat first
       [ match goal with IH : context [keys_below ?t] |- In _ (keys_below ?t ?name _) =>
           exact (IH _ name _ Hvalue) end
       | apply keys_below_keeps ].
@@ -105,7 +124,7 @@ Qed.
 Lemma keys_below_new {A} (t : table A) v : forall name found,
   In v (keys_below t name found) -> In v found \/ exists rest, v = name rest.
 Proof.
-  induction t; intros name found Hin; destruct here; cbn in Hin; try destruct Hin as [<-|Hin];
+  induction t; intros name found Hin; try destruct here; cbn in Hin; try destruct Hin as [<-|Hin];
     eauto; repeat match goal with
       IH : context [keys_below ?t], Hin : In _ (keys_below ?t _ _) |- _ =>
         apply IH in Hin as [Hin|[rest ->]]; [|now eauto] end; auto.
@@ -116,7 +135,8 @@ Proof.
   enough (Hbelow : forall name found, (forall u v, name u = name v -> u = v) ->
     NoDup found -> (forall v, ~ In (name v) found) -> NoDup (keys_below t name found))
     by (apply Hbelow; auto using NoDup_nil).
-  induction t; intros name found Hinjective Hfound Hnew; destruct here; cbn; auto using NoDup_cons.
+  induction t; intros name found Hinjective Hfound Hnew; try destruct here; cbn;
+    auto using NoDup_cons.
   1: apply NoDup_cons.
   all: repeat match goal with
     IH : context [keys_below ?t] |- NoDup (keys_below ?t _ _) =>
@@ -125,7 +145,7 @@ Proof.
     exact (Hnew _ Hin).
 Qed.
 
-Global Opaque get set keys.
+Global Opaque get update set keys.
 
 (** * One copy of each vertex *)
 
