@@ -21,6 +21,7 @@ from pathlib import Path
 
 FORMAL = Path(__file__).resolve().parents[1] / "verifier" / "formal"
 STRICTNESS = "Examples/Dimacs.v"  # It must fail without a condition of Checker/Dimacs.v.
+COMPILE = ["rocq", "compile"] if shutil.which("rocq") else ["coqc"]  # as the Makefile chooses
 SECONDS = 600  # for one run of Coq
 
 ON_PURPOSE = {
@@ -167,7 +168,7 @@ def output(folder: Path, *command: str) -> str:
 def broken_proof(folder: Path, files: list[str]) -> str | None:
     """Compile the files in turn, and name the first lemma whose proof fails."""
     for file in files:
-        done = run(folder, "coqc", "-Q", ".", "Matchkern", "-noglob", file)
+        done = run(folder, *COMPILE, "-Q", ".", "Matchkern", "-noglob", file)
         if done.returncode:
             return lemma_at((folder / file).read_text("utf-8"), done.stderr)
     return None
@@ -194,7 +195,7 @@ class Development:
         self.imports = {file: set(re.findall(r"(\S+\.v)o\b", needs)) for file, needs in rules}
         query = "From Matchkern Require Import Main. Print Opaque Dependencies check_sound."
         (folder / "Query.v").write_text(query, "utf-8")
-        listed = output(folder, "coqc", "-Q", ".", "Matchkern", "Query.v")
+        listed = output(folder, *COMPILE, "-Q", ".", "Matchkern", "Query.v")
         self.lemmas = {"check_sound", *re.findall(r"^(?:\S+\.)?([^\s.]+)\s+:", listed, re.M)}
 
     def between(self, changed: str, goal: str) -> list[str]:
@@ -236,7 +237,7 @@ def main() -> int:
     chosen = [c for c in found if any(part in f"{c.file} {c.name}" for part in only)]
     if not chosen:
         parser.error("no condition has such a name")
-    if not shutil.which("coqc"):
+    if not shutil.which(COMPILE[0]):
         parser.error("Coq is not installed")
     faults = 0
     for name in sorted(ON_PURPOSE.keys() - {condition.name for condition in found}):
