@@ -12,10 +12,10 @@ import matchcheck
 import matchkern
 from matchcheck.core.bounds import BOUNDS, size_bound
 from matchcheck.core.graph import build
-from matchcheck.proved import program
 from matchcheck.proved.translation import Translation
 from matchcheck.readers import read_graph
 from tests.support import ROOT
+from tests.support.proved import prove
 
 pytestmark = pytest.mark.usefixtures("proved")
 EXAMPLES = {"fes": "garden", "fvs": "trees", "chain": "staircase", "chain-general": "staircase"}
@@ -105,9 +105,9 @@ def test_the_bound_on_vertices_is_that_of_matchcheck(kernel, k):
     else:
         edges = []
     proof = [f"{command} {steps} {kernel}-bound kernel"]
-    assert program.run(graph_of(most, edges), proof).promised == (kernel, k)
+    assert prove(graph_of(most, edges), proof).promised == (kernel, k)
     with pytest.raises(matchcheck.Rejected, match="more vertices than its bound"):
-        program.run(graph_of(most + 1, edges), proof)
+        prove(graph_of(most + 1, edges), proof)
 
 
 def test_the_bound_on_edges():
@@ -115,9 +115,9 @@ def test_the_bound_on_edges():
     vertices, most = size_bound("fvs", 1)
     fan = [*((1, v) for v in range(2, vertices + 1)), *((v, v + 1) for v in range(2, vertices))]
     proof = ["feedback-vertices 1 fvs-bound kernel"]
-    assert program.run(graph_of(vertices, fan[:most]), proof).promised == ("fvs", 1)
+    assert prove(graph_of(vertices, fan[:most]), proof).promised == ("fvs", 1)
     with pytest.raises(matchcheck.Rejected, match="more edges than its bound"):
-        program.run(graph_of(vertices, fan[: most + 1]), proof)
+        prove(graph_of(vertices, fan[: most + 1]), proof)
 
 
 def test_the_parameters_are_those_that_networkx_finds():
@@ -127,16 +127,16 @@ def test_the_parameters_are_those_that_networkx_finds():
         ours = graph_of(12, [(u + 1, v + 1) for u, v in graph.edges])
         cycles = len(nx.cycle_basis(graph))
         if cycles >= 2:
-            proved = program.run(ours, ["feedback-edges fes-theorem-bound kernel"])
+            proved = prove(ours, ["feedback-edges fes-theorem-bound kernel"])
             assert proved.promised == ("fes-theorem", cycles)
         x = random.sample(range(12), 2)
         proof = [f"feedback-vertices {x[0] + 1} {x[1] + 1} kernel"]
         if nx.is_forest(nx.restricted_view(graph, x, [])):
             forests += 1
-            program.run(ours, proof)
+            prove(ours, proof)
         else:
             with pytest.raises(matchcheck.Rejected, match="a cycle is left"):
-                program.run(ours, proof)
+                prove(ours, proof)
     assert 10 < forests < 50
 
 
@@ -151,12 +151,12 @@ def test_the_parameters_are_those_that_networkx_finds():
 )
 def test_a_parameter_is_of_its_own_kind_and_of_the_input(proof, reason):
     with pytest.raises(matchcheck.Rejected, match=reason):
-        program.run(graph_of(4, [(1, 2), (3, 4)]), [proof, " kernel"])
+        prove(graph_of(4, [(1, 2), (3, 4)]), [proof, " kernel"])
 
 
 def test_a_step_ends_a_bound():
     proof = ["feedback-vertices 1 fvs-bound degree-one 1 2 kernel"]
-    assert program.run(graph_of(2, [(1, 2)]), proof).promised is None
+    assert prove(graph_of(2, [(1, 2)]), proof).promised is None
 
 
 def test_a_bound_of_a_hundred_thousand_bits(proved, tmp_path):

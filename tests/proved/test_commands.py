@@ -3,6 +3,7 @@
 import gzip
 import json
 import os
+from contextlib import closing
 from dataclasses import replace
 
 import networkx as nx
@@ -11,7 +12,9 @@ import pytest
 import matchcheck
 import matchkern
 from matchcheck.proved import build, commands, program
+from matchcheck.readers import files
 from tests.support import ROOT, run
+from tests.support.proved import prove
 
 GARDEN = ROOT / "examples" / "garden.edges"
 PATH = "c a path\np edge 5 4\ne 1 2\ne 2 3\ne 3 4\ne 4 5\n"
@@ -117,6 +120,51 @@ def test_a_fault_in_an_early_batch_is_reported_at_its_line(proved, tmp_path):
         matchcheck.verify(tmp_path / "g", [header, *steps, last], witnesses=False, proved=True)
 
 
+@pytest.fixture
+def started(proved, monkeypatch):
+    """The checker's processes."""
+    children, inner = [], program.Popen
+    monkeypatch.setattr(
+        program, "Popen", lambda *a, **k: children.append(inner(*a, **k)) or children[-1]
+    )
+    return children
+
+
+def test_the_checker_starts_once_and_before_our_reader(started, tmp_path, monkeypatch):
+    """The file is longer than a block of the checker's driver."""
+    path = tmp_path / "g"
+    path.write_text("p edge 9000 8999\n" + "".join(f"e {v} {v + 1}\n" for v in range(1, 9000)))
+    lines, running = list(matchkern.solve(path, verify=False).certificate()), []
+    inner = files.read_dimacs
+    monkeypatch.setattr(files, "read_dimacs", lambda text: running.extend(started) or inner(text))
+    assert matchcheck.verify(path, lines).matching_size == 4500
+    assert not started
+    assert matchcheck.verify(path, lines, witnesses=False, proved=True).proved_from_file
+    assert running == started
+    assert len(started) == 1
+
+
+@pytest.mark.parametrize(
+    ("content", "error"),
+    [(PATH + "e 1 9\n", matchcheck.InputError), (PATH, matchcheck.Rejected)],
+    ids=["graph", "certificate"],
+)
+def test_an_early_error_leaves_no_checker_behind(started, tmp_path, content, error):
+    (tmp_path / "g").write_text(content)
+    with pytest.raises(error):
+        matchcheck.verify(tmp_path / "g", ["{}"], proved=True)
+    assert [child.returncode is None for child in started] == [False]
+
+
+def test_a_head_start_serves_only_the_graph_of_its_file(proved):
+    graph = matchcheck.core.graph.build(range(1, 3), [0], [1])
+    with program.HeadStart() as head_start:
+        head_start(PATH.encode())
+        with closing(head_start.process_for(graph)) as process:
+            process.send("kernel")
+            assert process.verdict(graph).kernel == {0: {1}, 1: {0}}
+
+
 def test_dimacs_from_standard_input(proved):
     assert "on the file itself" in run("matchkern", "solve", "-", "--proved", stdin=PATH).stdout
 
@@ -145,7 +193,7 @@ def test_a_verdict_is_about_one_graph(proved, labels, edges, vertex):
 def test_a_last_vertex_that_the_reader_lost(proved):
     misread = replace(matchcheck.core.graph.build(["1"], [], []), dimacs=b"p edge 2 0\n")
     with pytest.raises(matchcheck.Rejected, match="differ at vertex 2"):
-        program.run(misread, ["kernel"])
+        prove(misread, ["kernel"])
 
 
 def test_an_encoding_that_makes_an_edge_of_a_comment(proved, tmp_path):
@@ -180,4 +228,4 @@ def test_running_out_of_memory_is_undecided(proved, tmp_path, monkeypatch):
     graph = matchcheck.core.graph.build([], [], [])
     object.__setattr__(graph, "dimacs", b"p edge 20000000 0\n")
     with pytest.raises(matchcheck.Undecided, match="memory"):
-        program.run(graph, ["kernel"])
+        prove(graph, ["kernel"])

@@ -11,9 +11,8 @@ import pytest
 from matchcheck import Rejected
 from matchcheck.core.bounds import size_bound
 from matchcheck.oracles import make_oracle
-from matchcheck.proved import program
 from matchkern.tools.vectors import suite
-from tests.support.proved import translated
+from tests.support.proved import prove, translated
 
 SMALL = [case for case in suite.truths().values() if 0 < len(case.graph().labels) <= 18]
 
@@ -47,7 +46,7 @@ def test_whatever_passes_is_true(seed, proved):
         graph = case.graph()
         lines = translated(graph, case.text().splitlines())
         try:
-            verdict = program.run(graph, damaged([*lines, "kernel"], len(graph.labels), random))
+            verdict = prove(graph, damaged([*lines, "kernel"], len(graph.labels), random))
         except Rejected as failure:
             tally[failure.reason] += 1
             continue

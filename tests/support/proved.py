@@ -2,10 +2,12 @@
 
 import os
 import shutil
+from contextlib import closing
 
 from matchcheck.api import verify_each
 from matchcheck.core.parse import Parser, numbered
 from matchcheck.proved.commands import Commands
+from matchcheck.proved.program import Process
 from matchcheck.proved.translation import Translation
 
 # `.ci/run` sets the variable, so that nothing is left out there.
@@ -14,11 +16,18 @@ WITH_COQ = bool(
 )
 
 
+def prove(graph, proof):
+    """The checker's verdict on a proof in its own commands."""
+    with closing(Process(graph.dimacs or graph)) as process:
+        process.send("".join(proof))
+        return process.verdict(graph)
+
+
 def translated(graph, lines):
     """The proved checker's commands for a certificate, one a line."""
     sent = []
     translation = Translation(graph, Commands(sent.append))
-    translation.run(Parser(translation.graph).records(numbered(lines)))
+    translation.run(Parser(translation.graph).records(translation.past_outline(numbered(lines))))
     translation.out.flush()
     return "".join(sent).splitlines()
 

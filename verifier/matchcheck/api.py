@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import fields
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .core.errors import InputError, Undecided
 from .core.graph import Graph
@@ -15,6 +15,9 @@ from .oracles import make_oracle
 from .readers import ReadOptions, open_binary, read_graph
 from .readers.results import warn_of_question
 from .verdict import Verdict
+
+if TYPE_CHECKING:  # Only a proved verdict pays for this import.
+    from .proved import HeadStart
 
 Source = str | os.PathLike[str]
 Certificate = Source | Iterable[str | bytes]  # a path, or the lines themselves
@@ -54,6 +57,18 @@ def certificate_lines(certificate: Certificate) -> Iterator[Iterable[bytes]]:
             raise InputError("a certificate is a path or an iterable of lines")
 
 
+@contextmanager
+def head_start_if(proved: bool) -> Iterator["HeadStart | None"]:
+    """To be given to the graph's reader, and then to `verify_each`."""
+    if proved:
+        from .proved import HeadStart
+
+        with HeadStart() as head_start:
+            yield head_start
+    else:
+        yield None
+
+
 def _as_bytes(line: object) -> bytes:
     if isinstance(line, str):
         return line.encode("utf-8", "surrogatepass")
@@ -70,6 +85,7 @@ def verify_each(
     witnesses: bool = True,
     proved: bool = False,
     fast: bool = True,
+    head_start: "HeadStart | None" = None,
 ) -> list[Verdict]:
     """As `verify`, for a list of graphs whose certificates follow one another."""
     if oracle is None and not witnesses and not proved:
@@ -79,13 +95,14 @@ def verify_each(
         try:
             if not proved:
                 return levels.verify_all(graphs, lines)
-            from .proved import checker, prove_all
+            from .proved import HeadStart, checker, prove_all
 
             checker()  # Without Coq, say so before any long work.
+            head_start = head_start or HeadStart()
             if oracle is None and not witnesses:
-                return prove_all(graphs, lines, levels)
+                return prove_all(graphs, lines, levels, head_start)
             graphs, lines = list(graphs), list(lines)
-            return prove_all(graphs, lines, levels, levels.verify_all(graphs, lines))
+            return prove_all(graphs, lines, levels, head_start, levels.verify_all(graphs, lines))
         except MemoryError:
             raise Undecided("the memory ran out before the certificate was checked") from None
 
@@ -118,10 +135,14 @@ def verify(
         Undecided: The oracle's budget or the memory ran out, or the proved checker crashed.
         InputError: A file cannot be read, or an argument cannot be used.
     """
-    if isinstance(graph, str | os.PathLike):
-        with collector_paused():
-            graph = read_graph(graph, read_options(reading))
-        warn_of_question(graph)
-    elif not isinstance(graph, Graph):
-        raise InputError("matchcheck.verify reads a file; matchkern.verify takes Python graphs")
-    return verify_each([graph], certificate, oracle, seconds, witnesses, proved, fast)[0]
+    with head_start_if(proved) as head_start:
+        if isinstance(graph, str | os.PathLike):
+            with collector_paused():
+                graph = read_graph(graph, read_options(reading), head_start)
+            warn_of_question(graph)
+        elif not isinstance(graph, Graph):
+            raise InputError("matchcheck.verify reads a file; matchkern.verify takes Python graphs")
+        (verdict,) = verify_each(
+            [graph], certificate, oracle, seconds, witnesses, proved, fast, head_start
+        )
+    return verdict

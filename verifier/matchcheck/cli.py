@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from . import console, details, mistakes
-from .api import ORACLE_SECONDS, collector_paused, verify_each
+from .api import ORACLE_SECONDS, collector_paused, head_start_if, verify_each
 from .core.errors import InputError, some
 from .core.graph import Graph
 from .kernel_file import compare
@@ -64,13 +64,20 @@ def matchcheck(
     """
     console.refuse_shared_input(graph, certificate, kernel_file)
     mistakes.refuse_swapped(graph)
-    with collector_paused(), console.progress("reading the graph") as stage:
-        graphs = [console.announce(each, as_json) for each in read_graphs(graph, reading)]
+    with (
+        collector_paused(),
+        console.progress("reading the graph") as stage,
+        head_start_if(proved) as head_start,
+    ):
+        read = read_graphs(graph, reading, head_start)
+        graphs = [console.announce(each, as_json) for each in read]
         if not graphs or (kernel_file is not None and len(graphs) > 1):
             raise InputError(f"{graph} holds {len(graphs)} graphs where one is needed")
         stage("checking the certificate")
         with mistakes.noting_other_files(certificate):
-            verdicts = verify_each(graphs, certificate, oracle, seconds, witnesses, proved, fast)
+            verdicts = verify_each(
+                graphs, certificate, oracle, seconds, witnesses, proved, fast, head_start
+            )
         console.leave_to_exit(graphs, verdicts)
         compared = {}
         if kernel_file is not None:

@@ -60,6 +60,10 @@ def _place() -> Path:
     return folder.absolute() / _digest() / "matchproof"
 
 
+def is_built() -> bool:
+    return _place().is_file()
+
+
 def describe() -> str:
     """Which program `--proved` would run. This builds nothing."""
     program = _place()

@@ -1,6 +1,5 @@
 """The proved checker's input, as docs/proved.md gives it, while it is being written."""
 
-import io
 from array import array
 from collections.abc import Callable, Iterable
 from itertools import chain
@@ -12,10 +11,8 @@ BATCH = 5000  # commands
 
 def field(keyword: str, vertices: Iterable[int] = ()) -> str:
     """A keyword and its vertices, which the checker numbers from 1."""
-    text = io.StringIO()  # `join` would first hold a million strings of a large matching.
-    text.write(keyword)
-    text.writelines(f" {v + 1}" for v in vertices)
-    return text.getvalue()
+    numbers = tuple([v + 1 for v in vertices])
+    return keyword + " %d" * len(numbers) % numbers  # `join` would make a string of each.
 
 
 def pairs(keyword: str, edges: Iterable[Pair]) -> str:
@@ -40,17 +37,17 @@ class Commands:
         """Write a command. Unless it is `overtaking`, those that are held back come first."""
         if self.held and not overtaking:
             self.release()
-        self._write(fields, *self.origin)
+        self.write(" ".join(fields), *self.origin)
 
-    def _write(self, fields: tuple[str, ...], number: int, rule: str) -> None:
+    def write(self, command: str, number: int, rule: str) -> None:
         if len(self.batch) == BATCH:
             self.flush()
-        self.batch.append(" ".join(fields) + "\n")
+        self.batch.append(command)
         self.numbers.append(number)
         self.rules.append(rule)
 
     def flush(self) -> None:
-        self.send("".join(self.batch))
+        self.send("\n".join([*self.batch, ""]))
         self.batch = []
 
     def finish(self) -> None:
@@ -66,7 +63,7 @@ class Commands:
 
     def release(self) -> None:
         for fields, origin in self.held.values():
-            self._write(fields, *origin)
+            self.write(" ".join(fields), *origin)
         self.held = {}
 
     def answer(self, target: int, yes: bool) -> None:

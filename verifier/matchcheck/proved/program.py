@@ -1,8 +1,8 @@
 """Runs the proved checker on a graph and a proof, and reads its verdict. This file is trusted."""
 
 import io
+import json
 import tempfile
-from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from subprocess import PIPE, Popen
 
 from ..core.errors import Rejected, Undecided
 from ..core.graph import Graph, Pair, Vertex
-from .build import checker
+from .build import checker, is_built
 
 
 @dataclass(frozen=True)
@@ -36,27 +36,22 @@ def dimacs_of(graph: Graph) -> bytes:
     return f"p edge {len(graph.labels)} {graph.edges}\n{''.join(lines)}".encode()
 
 
-def run(graph: Graph, proof: Iterable[str]) -> Proved:
-    """Raises Rejected, with a line of the proof, or Undecided if there is no verdict."""
-    with closing(Process(graph, graph.dimacs)) as process:
-        process.send("".join(proof))
-        return process.verdict()
-
-
 class Process:
-    """The checker at work, on a file's own bytes if it has them and else on the graph.
+    """The checker at work, on a file's own bytes or on a graph that our reader has read.
 
     It reads the graph, and what it has been sent of the proof, while the caller goes on.
     """
 
-    def __init__(self, graph: Graph, file: bytes | None) -> None:
-        self.graph, self.from_file = graph, file is not None
+    def __init__(self, source: bytes | Graph) -> None:
+        self.from_file = isinstance(source, bytes)
+        content = source if isinstance(source, bytes) else dimacs_of(source)
         self.sent: list[str] = []
+        self.written = 0  # how many of those the writer has taken
         options = ["--lists", "--graph"] if self.from_file else ["--lists"]
         with ExitStack() as stack:
             try:
                 folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-                (folder / "graph").write_bytes(dimacs_of(graph) if file is None else file)
+                (folder / "graph").write_bytes(content)
                 self.output = folder / "output"
                 command = [str(checker()), *options, str(folder / "graph"), "-"]
                 with self.output.open("wb") as output:
@@ -72,22 +67,31 @@ class Process:
     def send(self, text: str) -> None:
         """A write fails if the checker has stopped. Its output then says why."""
         self.sent.append(text)
+        self.writer.submit(self._write)
+
+    def _write(self) -> None:
+        """All that is waiting goes at once. Between two writes, this thread waits for its turn."""
+        waiting = self.sent[self.written :]
+        self.written += len(waiting)
         if self.child.stdin is not None:
-            self.writer.submit(self.child.stdin.write, text.encode())
+            self.child.stdin.write("".join(waiting).encode())
 
     def _end_proof(self) -> None:
         if self.child.stdin is not None:
             self.writer.submit(self.child.stdin.close)
 
-    def verdict(self) -> Proved:
-        """On all that was sent. Raises as `run` does."""
+    def verdict(self, graph: Graph) -> Proved:
+        """On all that was sent, if the checker has read this graph.
+
+        Raises Rejected, with a line of the proof, or Undecided if there is no verdict.
+        """
         self._end_proof()
-        listing = _listing(self.graph) if self.from_file else ""
+        listing = _listing(graph) if self.from_file else ""
         status = self.child.wait()
         output = self.output.read_text("ascii", errors="replace")
         last = output[output.rfind("\n", 0, -1) + 1 :].strip()
         if status == 2 and last.startswith("unreadable line "):
-            return self._second_try()
+            return self._second_try(graph)
         rejected = status == 1 and last.startswith("rejected line ")
         if not rejected and (status, last) != (0, "verified"):
             how = f"signal {-status}" if status < 0 else f"status {status}"
@@ -99,13 +103,30 @@ class Process:
             raise Rejected("proved", reason, int(line))
         return _verdict(output[len(listing) :].splitlines(), self.from_file)
 
-    def _second_try(self) -> Proved:
+    def _second_try(self, graph: Graph) -> Proved:
         """The checker does not take the file for DIMACS, so it gets what our reader has read."""
         if not self.from_file:
             raise Undecided("the graph is too large for the proved checker")
-        with closing(Process(self.graph, None)) as process:
+        with closing(Process(graph)) as process:
             process.send("".join(self.sent))
-            return process.verdict()
+            return process.verdict(graph)
+
+
+class HeadStart(ExitStack):
+    """Lets the checker read a DIMACS file while our reader is still at work on it."""
+
+    started: tuple[bytes, Process] | None = None
+
+    def __call__(self, file: bytes) -> None:
+        if is_built():  # If not, a fault in the file is worth knowing before a minute's wait.
+            self.started = file, self.enter_context(closing(Process(file)))
+
+    def process_for(self, graph: Graph) -> Process:
+        """The one that was started on this graph's file, or else a new one. Close it after use."""
+        started, self.started = self.started, None
+        if started is not None and started[0] is graph.dimacs:
+            return started[1]
+        return Process(graph if graph.dimacs is None else graph.dimacs)
 
 
 def _listing(graph: Graph) -> str:
@@ -132,7 +153,8 @@ def _verdict(lines: list[str], from_file: bool) -> Proved:
     rows = {name: rest for name, _, rest in named}
 
     def vertices(name: str) -> list[Vertex]:
-        return [Vertex(int(word) - 1) for word in rows[name].split()]
+        numbers = json.loads(f"[{rows[name].replace(' ', ',')}]")  # much quicker than `int`
+        return [number - 1 for number in numbers]
 
     def pairs(name: str) -> list[Pair]:
         ends = vertices(name)

@@ -3,7 +3,7 @@
 It tests no hypothesis of a step. It follows the steps on a copy of the graph, to work out hints.
 """
 
-from dataclasses import astuple
+from dataclasses import astuple, replace
 from typing import assert_never
 
 from ..core import records, rules, scopes
@@ -11,22 +11,59 @@ from ..core.bounds import BOUNDS
 from ..core.conclusion import Claim, KernelClaim
 from ..core.errors import Rejected
 from ..core.graph import Graph, Vertex
+from ..core.parse import Lines
 from ..core.replay import Replay
+from ..core.replica import Input
 from ..core.rules.crown import head_by_degree
 from .chain import ChainHints
 from .commands import Commands, field, pairs
 from .forest import ForestHints
+from .outline import Outline, is_numbered
 
 
 class Translation(Replay):
-    """The core's replay, with writing in place of checking. `run` returns the claim as stated."""
+    """The core's replay, with writing in place of checking. `run` returns the claim as stated.
+
+    Its records must come from the lines of `past_outline`.
+    """
 
     def __init__(self, graph: Graph, out: Commands) -> None:
-        super().__init__(graph)
+        self.outline = Outline(graph) if is_numbered(graph) else None
+        if self.outline is None:
+            super().__init__(graph)
+        else:  # The replica starts empty. It gets its vertices where the outline ends.
+            super().__init__(replace(graph, vertices=[]))
+            self.state.input = graph
+            self.state.graph.input = Input(graph)
         self.graph, self.out = self.state.graph, out
         self.scope: ForestHints | ChainHints | None = None
         self.maximum: records.Maximum | None = None
         self.parameter: str | None = None  # the last one that the checker was asked to certify
+
+    def past_outline(self, lines: Lines) -> Lines:
+        """The lines for the parser: the header, and all from the first that no outline follows."""
+        yield next(lines)
+        if self.outline is not None:
+            yield self._follow(self.outline, lines)
+        yield from lines
+
+    def _follow(self, outline: Outline, lines: Lines) -> tuple[int, bytes | None]:
+        """Returns the line that ends the outline, once the replica has what that line needs."""
+        number, raw = next(lines)
+        while followed := raw and outline.follow(raw):
+            if self.parameter is None:
+                # No modulator is declared, so a bound will ask for this. At the end, Python would
+                # have to wait for it.
+                self.measure("fes", "feedback-edges")
+            rule, command = followed
+            self.out.write(command, number, rule)
+            self.state.steps[rule] += 1
+            number, raw = next(lines)
+        self.graph.adjacent.update((v, set()) for v in outline.vertices())
+        if raw and not raw.startswith(b'{"conclusion":'):
+            for u, v in outline.edges():
+                self.graph.add_edge(u, v)
+        return number, raw
 
     def forest(self) -> ForestHints:
         if not isinstance(self.scope, ForestHints):
@@ -74,7 +111,7 @@ class Translation(Replay):
 
     def promise(self, kernel: str) -> None:
         parameter = BOUNDS[kernel].parameter
-        if parameter == "fes":
+        if parameter == "fes" and self.parameter != "fes":
             self.measure("fes", "feedback-edges")
         if self.parameter != parameter:
             raise Rejected("parameter", f"wrong parameter: none is declared for {parameter}")

@@ -14,7 +14,7 @@ from ..core.replica import Input
 from ..levels import Levels
 from ..verdict import Size, Verdict
 from .commands import Commands
-from .program import AnotherGraph, Process, Proved
+from .program import AnotherGraph, HeadStart, Process, Proved
 from .translation import Translation
 
 
@@ -22,11 +22,12 @@ def prove_all(
     graphs: Iterable[Graph],
     certificate: Iterable[bytes],
     levels: Levels,
+    head_start: HeadStart,
     earlier: Sequence[Verdict] = (),
 ) -> list[Verdict]:
     """As `levels.verify_all`, whose verdicts on the same lines can be given as `earlier`."""
     lines = numbered(certificate)
-    verdicts = [_prove(graph, lines, levels, bool(earlier)) for graph in graphs]
+    verdicts = [_prove(graph, lines, levels, head_start, bool(earlier)) for graph in graphs]
     require_end(lines)
     for place, checked in enumerate(earlier):
         verdicts[place] = replace(
@@ -38,16 +39,19 @@ def prove_all(
     return verdicts
 
 
-def _prove(graph: Graph, lines: Lines, levels: Levels, barrier_checked: bool) -> Verdict:
-    with closing(Process(graph, graph.dimacs)) as process:
+def _prove(
+    graph: Graph, lines: Lines, levels: Levels, head_start: HeadStart, barrier_checked: bool
+) -> Verdict:
+    with closing(head_start.process_for(graph)) as process:
         out = Commands(process.send)
         translation = Translation(graph, out)
         try:
-            claim = translation.run(levels.records(translation, lines))
+            claim = translation.run(levels.records(translation, translation.past_outline(lines)))
         except Rejected:
             if out.rules or out.held:
                 out.finish()
-                _proved(process, out, translation.header_line)  # An earlier line may be false.
+                # An earlier line may be false.
+                _proved(process, graph, out, translation.header_line)
             raise
         out.finish()
         steps, header_line = dict(translation.state.steps), translation.header_line
@@ -56,7 +60,7 @@ def _prove(graph: Graph, lines: Lines, levels: Levels, barrier_checked: bool) ->
         del translation  # The checker needs the memory of its copy of the graph.
         fault = unchecked and _fault_of_barrier(graph, unchecked)
         del unchecked
-        proved = _proved(process, out, header_line)
+        proved = _proved(process, graph, out, header_line)
     if fault:
         raise Rejected(fault.check, fault.reason, last_line, "conclusion")
     verdict = _confirmed(claim, proved, steps, last_line)
@@ -73,9 +77,9 @@ def _fault_of_barrier(graph: Graph, line: Maximum) -> Rejected | None:
     return None
 
 
-def _proved(process: Process, out: Commands, header_line: int) -> Proved:
+def _proved(process: Process, graph: Graph, out: Commands, header_line: int) -> Proved:
     try:
-        return process.verdict()
+        return process.verdict(graph)
     except AnotherGraph as failure:
         raise Rejected(failure.check, failure.reason, header_line, "header") from None
     except Rejected as failure:

@@ -1,7 +1,7 @@
 """From a file to its graphs."""
 
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -26,8 +26,12 @@ _Item = TypeVar("_Item")
 _DEFAULTS = ReadOptions()
 _HEAD = 1 << 12
 
+OnDimacs = Callable[[bytes], None] | None  # gets a DIMACS file's bytes before they are parsed
 
-def read_graphs(source: Location, options: ReadOptions = _DEFAULTS) -> Iterator[Graph]:
+
+def read_graphs(
+    source: Location, options: ReadOptions = _DEFAULTS, on_dimacs: OnDimacs = None
+) -> Iterator[Graph]:
     """The graphs of a file, or of standard input for "-"; only one if `options.index` is set.
 
     A graph6 or sparse6 list is read as it is consumed, and may be empty. Raises InputError.
@@ -40,7 +44,8 @@ def read_graphs(source: Location, options: ReadOptions = _DEFAULTS) -> Iterator[
         elif listed and graph6.is_graph6(head, ".g6" if options.format else extension):
             graphs = _read_list(_lines(head, stream), options)
         else:
-            graphs = _read_text(read_all(stream, head), options, extension.replace(TABLE, ""))
+            extension = extension.replace(TABLE, "")
+            graphs = _read_text(read_all(stream, head), options, extension, on_dimacs)
         for graph in graphs:
             notes = tuple(_lookalikes(graph))
             yield replace(graph, notes=graph.notes + notes) if notes else graph
@@ -54,9 +59,11 @@ def read_cells(content: str, options: ReadOptions) -> Graph:
     return read_rows_as_meant(Text(content, replace(options, delimiter=None), notes, TABLE))
 
 
-def read_graph(source: Location, options: ReadOptions = _DEFAULTS) -> Graph:
+def read_graph(
+    source: Location, options: ReadOptions = _DEFAULTS, on_dimacs: OnDimacs = None
+) -> Graph:
     """The one graph of a file. Raises InputError, also if it has none or several."""
-    graphs = list(islice(read_graphs(source, options), 2))
+    graphs = list(islice(read_graphs(source, options, on_dimacs), 2))
     if not graphs:
         raise InputError(f"{name_of(source)}: the list holds no graph")
     if len(graphs) > 1:
@@ -76,7 +83,9 @@ def _read_list(lines: Iterable[bytes], options: ReadOptions) -> Iterator[Graph]:
         yield replace(graph, notes=graph.notes + notes) if notes else graph
 
 
-def _read_text(data: bytes, options: ReadOptions, extension: str) -> Iterator[Graph]:
+def _read_text(
+    data: bytes, options: ReadOptions, extension: str, on_dimacs: OnDimacs
+) -> Iterator[Graph]:
     text = decode(data, options, extension)
     name = text.options.format or detect_format(text)
     if name in ("graph6", "sparse6"):
@@ -84,6 +93,8 @@ def _read_text(data: bytes, options: ReadOptions, extension: str) -> Iterator[Gr
     if name in ("dimacs", "pace", *DOCUMENT_FORMATS):
         text.notes += options.unused(name)
     if name in ("dimacs", "pace"):
+        if on_dimacs:
+            on_dimacs(data)
         return _select([replace(read_dimacs(text), dimacs=data)], options.index)
     del data
     if name in DOCUMENT_FORMATS:
