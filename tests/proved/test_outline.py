@@ -10,6 +10,7 @@ import matchcheck
 import matchkern
 from matchcheck.core.graph import build
 from matchcheck.proved import outline
+from matchkern.certificate.writer import as_line
 from matchkern.tools.vectors.conclusions import PATH
 from tests.forgery import hostile
 from tests.support.proved import agree, translated
@@ -46,19 +47,18 @@ def test_only_a_graph_without_the_checkers_numbers_has_its_edges_copied(proved, 
 
 @pytest.mark.parametrize("seed", range(20))
 def test_the_edges_are_those_that_the_steps_leave(seed):
-    graph = random_graph(seed)
-    _, *steps, _ = matchkern.reduce(graph).certificate()
-    steps = steps[: Random(seed).randint(1, len(steps))]
-    left = outline.Outline(graph)
-    assert all(left.follow(step.encode()) for step in steps)
-    due = nx.Graph(dict(enumerate(graph.neighbours)))
-    for step in map(json.loads, steps):
-        v, *others = (int(label) - 1 for key, label in step.items() if key != "rule")
+    graph, random = random_graph(seed), Random(seed)
+    left, due = outline.Outline(graph), nx.Graph(dict(enumerate(graph.neighbours)))
+    for _ in range(8):
+        v = random.choice([v for v in due if due.degree[v] <= 2])
+        around = random.sample(sorted(due[v]), due.degree[v])
+        step = (PATH.zero, PATH.one, PATH.two)[len(around)](*(u + 1 for u in (v, *around)))
+        assert left.follow(as_line(step.lines[0]).encode())
         due.remove_node(v)
-        if len(others) == 2:
-            due = nx.contracted_nodes(due, *others, self_loops=False)
+        if len(around) == 2:
+            due = nx.contracted_nodes(due, *around, self_loops=False)
         else:
-            due.remove_nodes_from(others)
+            due.remove_nodes_from(around)
     assert set(left.vertices()) == set(due)
     assert set(map(frozenset, left.edges())) == set(map(frozenset, due.edges))
 
@@ -82,7 +82,7 @@ def test_it_may_end_at_any_line(proved):
 )
 def test_a_false_step_fares_as_it_does_with_the_parser(proved, step):
     header, first, last = PATH.one(1, 2).text().splitlines()
-    line = json.dumps(step.lines[0], separators=(",", ":"))
+    line = as_line(step.lines[0])
     results = [outcome(PATH.graph(), [header, first, each, last]) for each in (line, spaced(line))]
     assert results[0] == results[1]
     assert results[0].startswith("line ")

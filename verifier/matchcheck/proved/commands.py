@@ -12,7 +12,7 @@ BATCH = 5000  # commands
 def field(keyword: str, vertices: Iterable[int] = ()) -> str:
     """A keyword and its vertices, which the checker numbers from 1."""
     numbers = tuple([v + 1 for v in vertices])
-    return keyword + " %d" * len(numbers) % numbers  # `join` would make a string of each.
+    return keyword + (" %d" * len(numbers)) % numbers  # `join` would make a string of each.
 
 
 def pairs(keyword: str, edges: Iterable[Pair]) -> str:

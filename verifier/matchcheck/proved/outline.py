@@ -42,8 +42,7 @@ class Outline:
         try:
             if found := _TWO.fullmatch(line):
                 v, keep, absorb = int(found[1]) - 1, int(found[2]) - 1, int(found[3]) - 1
-                present = left[v] and left[keep] and left[absorb]
-                if present and len({v, keep, absorb}) == 3 and most[absorb] <= self.budget:
+                if left[v] and left[keep] and left[absorb] and most[absorb] <= self.budget:
                     left[v] = left[absorb] = False
                     self.kept.append(keep)
                     self.absorbed.append(absorb)
@@ -52,7 +51,7 @@ class Outline:
                     return "degree-two", f"degree-two {found[1]} {found[2]} {found[3]}"
             elif found := _ONE.fullmatch(line):
                 v, u = int(found[1]) - 1, int(found[2]) - 1
-                if left[v] and left[u] and v != u:
+                if left[v] and left[u]:
                     left[v] = left[u] = False
                     return "degree-one", f"degree-one {found[1]} {found[2]}"
             elif found := _ZERO.fullmatch(line):
