@@ -95,6 +95,8 @@ READ = [
     ("worker,task,ok\nann,weld,yes\nbob,weld,yes\n", "ann-weld|bob-weld"),
     ("from to # ends\na b\n", "a-b"),
     (",p,q,r\n101,x,x,\n102,,x,x\n103,,,\n", "p-101|q-101|q-102|r-102|103"),
+    ("x,,,,\n,x,x,x,x\n,x,,x,\n", "c1-r1|c2-r2|c2-r3|c3-r2|c4-r2|c4-r3|c5-r2"),
+    ("0 6 3 0 7\n0 2 0 1 0\n4 7 0 0 0\n", "c1-r3|c2-r1|c2-r2|c2-r3|c3-r1|c4-r2|c5-r1"),
     ("Graph [ Node [ ID 1 ] ]", "1"),
     ('digraph { node [shape=box]; a:p -> {b "c d"} [name=e]; subgraph { -1 } }', "a-b|a-c d|-1"),
     ('{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": 1}]}', "a-b"),

@@ -122,6 +122,11 @@ def test_the_likeliest_reading_comes_first(saved, content, meant):
     assert sketch(likeliest(path)) == meant
 
 
+def test_marks_with_a_spoilt_cell_are_not_read_as_edges(read):
+    with pytest.raises(AmbiguousError, match="with --format matrix --no-edge '#REF!,0'"):
+        read("who,p,q,r,s\nann,#REF!,1,0,0\nbob,1,0,0,1\ncid,0,1,1,0\n")
+
+
 def test_a_question_stands_if_its_first_answer_fails(saved):
     question = asked(saved("ann,x,\nbob,,\ncid,,x\n"))
     assert "line 3: an edge needs two vertices" in question.cause
@@ -225,6 +230,11 @@ def test_ends_may_recur_only_below_the_first_rows(saved, row):
     names = " ".join(["pilot", "route", "km", "fee"][: len(row.split())]) + "\n"
     assert asked(saved(names + "".join(rows))) is None
     assert (asked(saved(names + "".join(rows[:150]))) is None) == row.startswith("{")
+
+
+def test_nor_do_zeros_make_a_matrix_of_such_edges(read):
+    rows = (f"p{r % 150} {1000 + r} {r % 2} {r % 3} {r % 4}\n" for r in range(200))
+    assert read("pilot route km fee load\n" + "".join(rows)).edges == 200
 
 
 def test_only_a_list_of_words_tells_these_two_first_rows_apart(read):

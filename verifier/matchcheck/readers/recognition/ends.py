@@ -102,7 +102,8 @@ def _judge_unnamed(sheet: Sheet, columns: list[Column], free: list[Column]) -> F
         answers = pairs[:1] + matrix + lists + pairs[1:]
     reason = "the columns of an edge's ends are not named: give --columns or --format"
     reason += f" (it is no matrix: {obstacle})" if obstacle else ""
-    if len(free) < 2 or (series and free[1].worded) or (free[0].times and sheet.names):
+    marked = crossed and sum(column.flags for column in free[2:]) > 2  # Edges have fewer flags.
+    if len(free) < 2 or marked or (series and free[1].worded) or (free[0].times and sheet.names):
         return ask(sheet.top, reason, *answers, *_pairs(columns[:2] if len(free) < 2 else []))
     return warn(sheet.top, reason, *answers, taken=_pair(*free[:2]))._replace(firm=True)
 

@@ -3,7 +3,7 @@
 import re
 from itertools import takewhile
 
-from matchcheck.readers.cells import is_number
+from matchcheck.readers.cells import entry, is_number
 from matchcheck.readers.formats.lists import COLON
 from matchcheck.readers.recognition import names
 from matchcheck.readers.recognition.sheet import Column, Finding, Sheet, ask, settled
@@ -37,7 +37,7 @@ def _count_titles(sheet: Sheet) -> int:
                 return place
     if numeric and top and not any(is_number(row.fields[0]) for row in top):
         return _count_titles_above_numbers(top, len(below[0].fields))
-    lone = len(list(takewhile(lambda row: len(row.words) == 1, top)))
+    lone = len(list(takewhile(lambda row: len(row.words) == 1 and not entry(row.words[0]), top)))
     if sheet.blanks or lone in (0, len(rows)):
         return 0
     bare = all(len(row.fields) == 1 for row in top[:lone])  # and not `Title,` or `vertex,`

@@ -75,9 +75,10 @@ def _has_no_ends(sheet: Sheet, grid: Grid) -> bool:
     broken = all(x.fractional for x in ends) or any(len(x.cells) < grid.height for x in ends)
     zeros = [column.count(0) for column in zip(*grid.values, strict=True)]
     spread = 3 * sum(map(bool, zeros)) > 2 * grid.width and 5 * sum(zeros) >= grid.size
-    if not (spread and wide and grid.height > 2):
+    if not (spread and wide and grid.height > 2) or (ends[0].worded and sheet.repeats(ends[0])):
         return broken and grid.width > 4
-    alike = any(ends[1].is_akin(sheet.column(place, grid.rows)) for place in grid.places[2:9])
+    tops = [max(map(abs, column)) for column in zip(*grid.values, strict=True)]
+    alike = any(top <= 3 * max(tops[2:]) <= 9 * top for top in tops[:2])  # to a factor of three
     looped = grid.width > 3 and any(row[0] == row[1] for row in grid.values)
     uniform = grid.width > 4 and (alike or _are_words(grid) or all(zeros[:2]))
     return labelled or broken or looped or uniform
