@@ -13,7 +13,7 @@ from matchcheck.readers.text import is_natural
 
 
 def doubt_first_rows(sheet: Sheet) -> Finding | None:
-    """Rows that no edge list has: one field, all the vertices, or lists that state their length."""
+    """Rows that no edge list has: those of one field, or those that list all the vertices."""
     rows = sheet.rows
     if sheet.told_edges or len(rows) < 2 or names.named_ends(rows[0].fields):
         return None
